@@ -1,0 +1,59 @@
+import type { VNode } from 'preact';
+import type { Person } from '../directory.js';
+import { seatAddress } from '../seat.js';
+import { Avatar } from './avatar.js';
+import type { Scene } from './scene.js';
+
+const RANKS = { owner: 'Workspace owner', admin: 'Workspace admin', member: 'Colleague' } as const;
+
+export function Sidebar(scene: Scene): VNode {
+  const { directory, log, seat } = scene;
+
+  return (
+    <>
+      <nav class="conversations" aria-labelledby="conversations-title">
+        <h2 id="conversations-title">Conversations</h2>
+        {[...directory.channels, null].map((channel) => (
+          <a href={seatAddress({ ...seat, channel })} aria-current={channel === seat.channel && 'page'}>
+            {channel ? <span class="hash">#</span> : <Avatar />}
+            <span class="name">{channel?.name ?? 'Usher'}</span>
+            <Unread count={channel === seat.channel ? 0 : log.countUnread({ ...seat, channel })} />
+          </a>
+        ))}
+      </nav>
+      <nav class="people" aria-labelledby="people-title">
+        <h2 id="people-title">Play as</h2>
+        {directory.humans().map((person) => (
+          <PersonLink person={person} scene={scene} />
+        ))}
+      </nav>
+    </>
+  );
+}
+
+function PersonLink({ person, scene: { log, seat, directory } }: { person: Person; scene: Scene }): VNode {
+  const isCurrent = person === seat.person;
+  const unread = isCurrent ? 0 : log.countUnread({ person, channel: null });
+  const channel = unread > 0 ? null : (seat.channel ?? directory.general);
+
+  return (
+    <a href={seatAddress({ person, channel })} aria-current={isCurrent}>
+      <Avatar person={person} />
+      <span class="name">
+        {person.user.name} <small>{RANKS[person.user.rank]}</small>
+      </span>
+      <Unread count={unread} />
+    </a>
+  );
+}
+
+function Unread({ count }: { count: number }): VNode | null {
+  if (count === 0) return null;
+
+  return (
+    <span class="badge">
+      {count}
+      <span class="visually-hidden"> unread</span>
+    </span>
+  );
+}
