@@ -11,6 +11,8 @@ export interface Person {
   /** What follows the @ in a mention. */
   handle: string;
   user: ChatUser;
+  /** Their place in the directory, which picks their avatar's colour. */
+  position: number;
   takesDirectMessages: boolean;
 }
 
@@ -38,7 +40,7 @@ export class Directory {
       ...(email && { email }),
     };
 
-    const person = { handle, user, takesDirectMessages: true };
+    const person = { handle, user, position: this.people.length, takesDirectMessages: true };
     this.people.push(person);
     return person;
   }

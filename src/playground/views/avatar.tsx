@@ -9,10 +9,9 @@ export function Avatar({ person }: { person?: Person | undefined }): VNode {
   if (!person) return <img class="avatar" src="assets/icon.svg" alt="" />;
 
   const initials = person.user.name.match(/(?<!\S)\p{L}/gu) ?? ['?'];
-  const hue = [...person.handle].reduce((sum, letter) => sum * 5 + letter.charCodeAt(0), 0) % HUES;
 
   return (
-    <span class={`avatar hue-${hue}`} aria-hidden="true">
+    <span class={`avatar hue-${person.position % HUES}`} aria-hidden="true">
       {initials.slice(0, 2).join('')}
     </span>
   );

@@ -6,7 +6,7 @@ import type { Scene } from './scene.js';
 
 export function Composer({ scene, draft }: { scene: Scene; draft: string }): VNode {
   const names = seatNames(scene.seat);
-  const label = `Message ${scene.seat.channel ? `#${names.in}` : 'Usher'} as ${scene.seat.person.user.name}`;
+  const label = `Message ${scene.seat.channel ? `#${names.in}` : 'Usher'}`;
 
   return (
     <form

@@ -14,7 +14,7 @@ export function Messages(scene: Scene): VNode {
         <h2>{channel ? `Welcome to #${channel.name}` : `Usher and ${person.user.name}`}</h2>
         <p>
           {channel
-            ? 'Type a command below. Usher answers you in private, and tells the channel when someone joins.'
+            ? 'Usher answers your commands in private, and tells the channel who joins.'
             : 'Invites arrive here, and so does news of the ones that you sent.'}
         </p>
       </div>

@@ -78,12 +78,12 @@ function Page({ scene, draft }: { scene: Scene; draft: string }): VNode {
         <aside class="guide" aria-label="Guide">
           <details id="guide" open>
             <summary>Usher in a minute</summary>
+            <p class="hint">
+              Click each step in turn. <code>/team help</code> has the rest.
+            </p>
             <div id="steps">
               <Guide {...scene} />
             </div>
-            <p class="hint">
-              Choose a step to have it set up for you. <code>/team help</code> lists everything else.
-            </p>
           </details>
         </aside>
       </body>

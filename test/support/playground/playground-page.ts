@@ -9,15 +9,17 @@ export function playgroundPage(page: Page) {
     await Promise.all([page.waitForEvent('load'), link.click()]);
   }
 
-  /** Sends what is in the box, and gives the message that answers it. */
-  async function submit(): Promise<Locator> {
-    const [response] = await Promise.all([page.waitForResponse('**/playground/send'), box.press('Enter')]);
+  async function replyTo(endpoint: string, act: () => Promise<void>): Promise<Locator> {
+    const [response] = await Promise.all([page.waitForResponse(`**/playground/${endpoint}`), act()]);
     const { message } = (await response.json()) as { message: string };
 
     const reply = page.locator(`[id="${message}"]`);
     await reply.waitFor();
     return reply;
   }
+
+  /** Sends what is in the box, and gives the message that answers it. */
+  const submit = () => replyTo('send', () => box.press('Enter'));
 
   const person = (name: string) =>
     page.getByRole('navigation', { name: 'Play as' }).getByRole('link', { name });
@@ -32,6 +34,9 @@ export function playgroundPage(page: Page) {
       await box.fill(text);
       return submit();
     },
+
+    /** Presses the latest button with that label. */
+    press: (name: string) => replyTo('press', () => messages.getByRole('button', { name }).last().click()),
 
     playAs: (name: string) => follow(person(name)),
     open: (name: string) =>
