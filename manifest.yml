@@ -1,0 +1,45 @@
+# The Slack app, as printed by `usher manifest`. See docs/slack.md.
+_metadata:
+  major_version: 1
+display_information:
+  name: Usher
+  description: Lets people into teams, and takes them out again
+features:
+  app_home:
+    messages_tab_enabled: true
+    messages_tab_read_only_enabled: false
+  bot_user:
+    display_name: usher
+    always_online: true
+  slash_commands:
+    - command: /team-invite
+      description: Invite people to a team, or make a link to share
+      usage_hint: "[@people] [team:] [role:] [uses:] [expires:] [note:]"
+      should_escape: true
+    - command: /members
+      description: See who is on a team, and who let them in
+      usage_hint: "[search] [team:] [role:] [show:invites]"
+      should_escape: true
+    - command: /revoke
+      description: Revoke an invite, or remove someone from a team
+      usage_hint: "[invite id, link or @person] [team:]"
+      should_escape: true
+    - command: /team
+      description: Join, create and manage teams
+      usage_hint: help | join | list | create | settings | …
+      should_escape: true
+oauth_config:
+  scopes:
+    bot:
+      - chat:write
+      - chat:write.public
+      - commands
+      - im:write
+      - users:read
+      - users:read.email
+settings:
+  interactivity:
+    is_enabled: true
+  socket_mode_enabled: true
+  org_deploy_enabled: false
+  token_rotation_enabled: false

@@ -1,0 +1,56 @@
+import type { Logger } from 'pino';
+import type { Chat, ChatUser, Reply } from '../chat/platform.js';
+import type { Delivery } from './deliveries.js';
+import type { Installations } from './installations.js';
+import { sendDirect, sendResponse } from './send-message.js';
+import { diagnose } from './slack-errors.js';
+import type { Users } from './users.js';
+
+export interface Answerer {
+  chat: Chat;
+  installations: Installations;
+  users: Users;
+  log: Logger;
+}
+
+/** Everything that follows the ack: who is asking, what Usher says, and getting that to them alone. */
+export async function answerDelivery(answerer: Answerer, delivery: Delivery): Promise<void> {
+  const { workspaceId, commandPrefix, channelId } = delivery;
+  const name = answerer.installations.get(workspaceId).workspaceName;
+
+  const reply = await delivery.handle(answerer.chat, {
+    deliveryId: delivery.id,
+    workspace: { platform: 'slack', externalId: workspaceId, name, commandPrefix },
+    channelId,
+    user: await describeCaller(answerer, delivery),
+  });
+  if (!reply) return;
+
+  await sendReply(answerer, delivery, { ...reply, replaces: reply.replaces && delivery.isReplaceable });
+}
+
+async function describeCaller(
+  { users, log }: Answerer,
+  { workspaceId, caller }: Delivery,
+): Promise<ChatUser> {
+  const partial = { externalId: caller.id, name: caller.name || caller.id, rank: 'member' } as const;
+
+  try {
+    const user = await users.find(workspaceId, caller.id);
+    return user ?? { ...partial, standing: 'outsider', isPartial: true };
+  } catch (error) {
+    log.warn({ cause: diagnose(error) }, 'Slack did not describe a caller, who gets the lowest rank for now');
+    return { ...partial, standing: caller.isOutsider ? 'outsider' : 'active', isPartial: true };
+  }
+}
+
+async function sendReply({ installations, log }: Answerer, delivery: Delivery, reply: Reply): Promise<void> {
+  try {
+    if (delivery.responseUrl) return await sendResponse(delivery.responseUrl, reply);
+  } catch (error) {
+    log.warn({ cause: diagnose(error) }, 'Slack did not take a reply, so it goes by DM');
+  }
+
+  // The reply may hold a link that can never be shown again.
+  await sendDirect(installations.clientFor(delivery.workspaceId), delivery.caller.id, reply.card);
+}
