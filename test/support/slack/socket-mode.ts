@@ -32,12 +32,12 @@ export class SocketMode {
   }
 
   async connected(): Promise<void> {
-    if (this.open.size === 0) await once(this.events, 'connected');
+    if (!this.newest()) await once(this.events, 'connected');
   }
 
   /** Resolves at the ack. */
   async send(envelope: Envelope, signal: AbortSignal): Promise<void> {
-    const socket = [...this.open].at(-1);
+    const socket = this.newest();
     if (!socket) throw new Error('The app has no socket open');
 
     const id = randomUUID();
@@ -57,5 +57,9 @@ export class SocketMode {
       socket.send(JSON.stringify({ type: 'disconnect', reason: 'refresh_requested' }));
     }
     return once(this.events, 'connected');
+  }
+
+  private newest(): WebSocket | undefined {
+    return [...this.open].findLast((socket) => socket.readyState === socket.OPEN);
   }
 }
