@@ -1,0 +1,48 @@
+import { REST, RESTEvents, type RequestData, type RequestMethod, type RouteLike } from 'discord.js';
+import type { DiscordSettings } from '../discord-settings.js';
+import { toPlatformError } from './to-platform-error.js';
+
+/** The library paces calls to stay within the limits it knows. A longer wait is left to the job runner. */
+const LONGEST_PACING_MS = 1500;
+const MANY_QUEUES = 1000;
+
+/** Calls made with the bot's token. They need no gateway, are tried once, and fail with a `PlatformError`. */
+export class BotApi {
+  private readonly rest: REST;
+
+  constructor(settings: DiscordSettings) {
+    // `rejectOnRateLimit` is not told whether it is asked about pacing or about a 429.
+    const answered429 = new Set<string>();
+
+    this.rest = new REST({
+      api: settings.apiUrl,
+      retries: 0,
+      hashSweepInterval: 0,
+      handlerSweepInterval: 0,
+      rejectOnRateLimit: (limit) => answered429.delete(limit.route) || limit.retryAfter > LONGEST_PACING_MS,
+    }).setToken(settings.token);
+
+    this.rest.on(RESTEvents.Response, (request, response) => {
+      if (response.status === 429) answered429.add(request.route);
+    });
+  }
+
+  async call<Result>(method: `${RequestMethod}`, route: RouteLike, data?: RequestData): Promise<Result> {
+    try {
+      return (await this.rest.request({
+        ...data,
+        method: method as RequestMethod,
+        fullRoute: route,
+      })) as Result;
+    } catch (error) {
+      throw toPlatformError(error);
+    } finally {
+      this.forgetIdleQueues();
+    }
+  }
+
+  /** The library keeps a queue for every channel written to. Sweeping here needs no timer. */
+  private forgetIdleQueues(): void {
+    if (this.rest.handlers.size > MANY_QUEUES) this.rest.handlers.sweep((queue) => queue.inactive);
+  }
+}
