@@ -2,6 +2,7 @@ import { type ChatInputCommandInteraction, MessageFlags } from 'discord.js';
 import type { Chat, Reply } from '../../chat/platform.js';
 import { renderCard } from '../messages/render-card.js';
 import type { Directory } from '../rest/directory.js';
+import type { AckPriority } from './ack-priority.js';
 import { lookupFailed, UNKNOWN_INTERACTION } from './fallback-replies.js';
 import { readCommand } from './read-command.js';
 import { readOrigin } from './read-origin.js';
@@ -11,9 +12,10 @@ export async function answerCommand(
   interaction: ChatInputCommandInteraction,
   chat: Chat,
   directory: Directory,
+  acks: AckPriority,
 ): Promise<void> {
   // If this fails the command does not run: its caller has been told that it failed, and could get no reply.
-  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  await acks.after(interaction.deferReply({ flags: MessageFlags.Ephemeral }));
 
   const reply = await run(interaction, chat, directory);
   if (reply) await editThenFollowUp(interaction, renderCard(reply.card));

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Chat } from '../../chat/platform.js';
 import type { Directory } from '../rest/directory.js';
 import { describeError } from '../rest/to-platform-error.js';
+import { AckPriority } from './ack-priority.js';
 import { answerAutocomplete } from './answer-autocomplete.js';
 import { answerButton } from './answer-button.js';
 import { answerCommand } from './answer-command.js';
@@ -12,6 +13,7 @@ const REMEMBERED_DELIVERIES = 5000;
 /** Hands each interaction to its handler once, and knows which are still being answered. */
 export class Interactions {
   private readonly underWay = new Set<Promise<void>>();
+  private readonly acks = new AckPriority();
   private readonly recentIds = new Set<string>();
 
   constructor(
@@ -36,8 +38,8 @@ export class Interactions {
   }
 
   private async answer(interaction: Interaction, chat: Chat): Promise<void> {
-    if (interaction.isChatInputCommand()) await answerCommand(interaction, chat, this.directory);
-    else if (interaction.isButton()) await answerButton(interaction, chat, this.directory);
+    if (interaction.isChatInputCommand()) await answerCommand(interaction, chat, this.directory, this.acks);
+    else if (interaction.isButton()) await answerButton(interaction, chat, this.directory, this.acks);
     else if (interaction.isAutocomplete()) await answerAutocomplete(interaction, chat, this.directory);
   }
 
