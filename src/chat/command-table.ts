@@ -14,6 +14,8 @@ export interface OptionSpec {
   required?: boolean;
   /** In typed text, the value may stand without the option's name. */
   bare?: boolean;
+  /** In typed text, the value runs on to the next option, even without quotes. */
+  isProse?: boolean;
 }
 
 export interface CommandSpec {
@@ -58,7 +60,12 @@ export const COMMANDS = {
         description: 'When it stops working: 3d, 1w2d, 2030-01-31 or never (default 7 days)',
         example: '3d',
       },
-      note: { type: 'text', description: 'A few words for the invitee', example: '"Welcome aboard"' },
+      note: {
+        type: 'text',
+        description: 'A few words for the invitee',
+        example: '"Welcome aboard"',
+        isProse: true,
+      },
     },
   },
   members: {
@@ -117,7 +124,12 @@ export const COMMANDS = {
         bare: true,
       },
       slug: { type: 'text', description: 'A short name for commands and addresses', example: 'design' },
-      description: { type: 'text', description: 'What the team is for', example: '"We draw things"' },
+      description: {
+        type: 'text',
+        description: 'What the team is for',
+        example: '"We draw things"',
+        isProse: true,
+      },
     },
   },
   'team settings': {
@@ -131,6 +143,7 @@ export const COMMANDS = {
         type: 'text',
         description: 'What the team is for, or none',
         example: '"We draw things"',
+        isProse: true,
       },
       who_can_invite: {
         type: 'text',

@@ -1,0 +1,254 @@
+-- CreateTable
+CREATE TABLE "Workspace" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "platform" TEXT NOT NULL,
+    "externalId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "commandPrefix" TEXT,
+    "whoCanCreateTeams" TEXT NOT NULL DEFAULT 'admins',
+    "createdAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Person" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "searchName" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Identity" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "personId" TEXT NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "externalId" TEXT NOT NULL,
+    "rank" TEXT NOT NULL,
+    "email" TEXT,
+    CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Identity_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Team" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "slug" TEXT NOT NULL,
+    "description" TEXT,
+    "homeWorkspaceId" TEXT,
+    "isDefault" BOOLEAN NOT NULL DEFAULT false,
+    "enrolAdmins" BOOLEAN NOT NULL DEFAULT true,
+    "whoCanInvite" TEXT NOT NULL DEFAULT 'admins',
+    "maxInvitesPerMember" INTEGER NOT NULL DEFAULT 10,
+    "seatLimit" INTEGER,
+    "memberCount" INTEGER NOT NULL DEFAULT 0,
+    "departureCount" INTEGER NOT NULL DEFAULT 0,
+    "announcedAt" DATETIME,
+    "announceStreak" INTEGER NOT NULL DEFAULT 0,
+    "createdAt" DATETIME NOT NULL,
+    CONSTRAINT "Team_homeWorkspaceId_fkey" FOREIGN KEY ("homeWorkspaceId") REFERENCES "Workspace" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "OldSlug" (
+    "slug" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    CONSTRAINT "OldSlug_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "TeamWorkspace" (
+    "teamId" TEXT NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "channelId" TEXT,
+    "announceChannelId" TEXT,
+
+    PRIMARY KEY ("teamId", "workspaceId"),
+    CONSTRAINT "TeamWorkspace_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "TeamWorkspace_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Member" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "role" TEXT NOT NULL,
+    "joinedAt" DATETIME NOT NULL,
+    "invitedById" TEXT,
+    "inviteId" TEXT,
+    "isUnannounced" BOOLEAN NOT NULL DEFAULT false,
+    CONSTRAINT "Member_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Member_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Member_invitedById_fkey" FOREIGN KEY ("invitedById") REFERENCES "Person" ("id") ON DELETE SET NULL ON UPDATE CASCADE,
+    CONSTRAINT "Member_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "FormerMember" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "role" TEXT NOT NULL,
+    "joinedAt" DATETIME NOT NULL,
+    "invitedById" TEXT,
+    "inviteId" TEXT,
+    "endedAt" DATETIME NOT NULL,
+    "reason" TEXT NOT NULL,
+    "departure" INTEGER NOT NULL,
+    CONSTRAINT "FormerMember_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "FormerMember_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Invite" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "position" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "role" TEXT NOT NULL,
+    "maxUses" INTEGER,
+    "uses" INTEGER NOT NULL DEFAULT 0,
+    "note" TEXT,
+    "invitedById" TEXT,
+    "identityId" TEXT,
+    "workspaceId" TEXT,
+    "channelId" TEXT,
+    "departuresBefore" INTEGER NOT NULL,
+    "delivery" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "resentAt" DATETIME,
+    "expiresAt" DATETIME,
+    "revokedAt" DATETIME,
+    "declinedAt" DATETIME,
+    CONSTRAINT "Invite_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Invite_invitedById_fkey" FOREIGN KEY ("invitedById") REFERENCES "Person" ("id") ON DELETE SET NULL ON UPDATE CASCADE,
+    CONSTRAINT "Invite_identityId_fkey" FOREIGN KEY ("identityId") REFERENCES "Identity" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "InviteToken" (
+    "hash" TEXT NOT NULL PRIMARY KEY,
+    "inviteId" TEXT NOT NULL,
+    "isReplaced" BOOLEAN NOT NULL DEFAULT false,
+    CONSTRAINT "InviteToken_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "AuditEntry" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "at" DATETIME NOT NULL,
+    "action" TEXT NOT NULL,
+    "actorId" TEXT,
+    "subjectId" TEXT,
+    "inviteId" TEXT,
+    "via" TEXT NOT NULL,
+    "details" TEXT NOT NULL,
+    CONSTRAINT "AuditEntry_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Job" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "kind" TEXT NOT NULL,
+    "queue" TEXT NOT NULL,
+    "lane" TEXT NOT NULL,
+    "key" TEXT,
+    "payload" TEXT NOT NULL,
+    "sealed" TEXT,
+    "status" TEXT NOT NULL DEFAULT 'pending',
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "runAt" DATETIME NOT NULL,
+    "lastError" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    "finishedAt" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "Delivery" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "receivedAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "SavedAction" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "action" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
+
+-- CreateIndex
+CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
+
+-- CreateIndex
+CREATE INDEX "Identity_workspaceId_rank_idx" ON "Identity"("workspaceId", "rank");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Identity_externalId_workspaceId_key" ON "Identity"("externalId", "workspaceId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Team_slug_key" ON "Team"("slug");
+
+-- CreateIndex
+CREATE INDEX "Team_homeWorkspaceId_idx" ON "Team"("homeWorkspaceId");
+
+-- CreateIndex
+CREATE INDEX "OldSlug_teamId_idx" ON "OldSlug"("teamId");
+
+-- CreateIndex
+CREATE INDEX "TeamWorkspace_workspaceId_idx" ON "TeamWorkspace"("workspaceId");
+
+-- CreateIndex
+CREATE INDEX "Member_teamId_id_idx" ON "Member"("teamId", "id");
+
+-- CreateIndex
+CREATE INDEX "Member_teamId_role_id_idx" ON "Member"("teamId", "role", "id");
+
+-- CreateIndex
+CREATE INDEX "Member_teamId_isUnannounced_id_idx" ON "Member"("teamId", "isUnannounced", "id");
+
+-- CreateIndex
+CREATE INDEX "Member_inviteId_idx" ON "Member"("inviteId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Member_personId_teamId_key" ON "Member"("personId", "teamId");
+
+-- CreateIndex
+CREATE INDEX "FormerMember_personId_teamId_idx" ON "FormerMember"("personId", "teamId");
+
+-- CreateIndex
+CREATE INDEX "FormerMember_teamId_idx" ON "FormerMember"("teamId");
+
+-- CreateIndex
+CREATE INDEX "Invite_teamId_position_idx" ON "Invite"("teamId", "position");
+
+-- CreateIndex
+CREATE INDEX "Invite_invitedById_teamId_idx" ON "Invite"("invitedById", "teamId");
+
+-- CreateIndex
+CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
+
+-- CreateIndex
+CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");
+
+-- CreateIndex
+CREATE INDEX "AuditEntry_teamId_id_idx" ON "AuditEntry"("teamId", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Job_key_key" ON "Job"("key");
+
+-- CreateIndex
+CREATE INDEX "Job_status_runAt_idx" ON "Job"("status", "runAt");
+
+-- CreateIndex
+CREATE INDEX "Job_lane_status_runAt_id_idx" ON "Job"("lane", "status", "runAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Delivery_receivedAt_idx" ON "Delivery"("receivedAt");
+
+-- CreateIndex
+CREATE INDEX "SavedAction_createdAt_idx" ON "SavedAction"("createdAt");

@@ -1,0 +1,121 @@
+import type { AddressInfo } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
+import type { DestinationStream, Logger } from 'pino';
+import { createChat } from './chat/create-chat.js';
+import type { Platform, PlatformName } from './chat/platform.js';
+import { PlatformError } from './chat/platform-error.js';
+import type { Config } from './config.js';
+import type { Clock, Core } from './core/core.js';
+import type { Site } from './core/site.js';
+import { createServer } from './http/create-server.js';
+import { JobRunner } from './jobs/job-runner.js';
+import { createLogger } from './logger.js';
+import { openCore } from './open-core.js';
+import type { Playground } from './playground/playground-platform.js';
+import { SetupError } from './setup-error.js';
+
+/** How long a stopping Usher goes on starting jobs that are due. */
+const DRAIN_MS = 5_000;
+
+export interface App {
+  core: Core;
+  site: Site;
+  jobs: JobRunner;
+  log: Logger;
+  /** Listens, connects to the platforms and starts the jobs. Gives the listening address. */
+  start(): Promise<string>;
+  stop(): Promise<void>;
+}
+
+/** What tests put in place of the real thing. */
+export interface Overrides {
+  clock?: Clock;
+  logTo?: DestinationStream;
+  playground?: Playground;
+}
+
+/** Puts the parts together. Nothing listens or connects until `start`. */
+export async function createApp(config: Config, overrides: Overrides = {}): Promise<App> {
+  const log = await createLogger(config.logLevel, overrides.logTo);
+  const playground = overrides.playground ?? (await loadPlayground(config));
+  const platforms = playground ? [playground] : await loadPlatforms(config, log);
+  const site: Site = {
+    baseUrl: config.publicUrl ?? '',
+    isReachable: Boolean(config.publicUrl || playground),
+  };
+
+  const core: Core = {
+    ...(await openCore(config, overrides.clock)),
+    onJobQueued: (queue, lane) => jobs.wake(queue, lane),
+  };
+  const jobs = new JobRunner({ core, site, platform: (name) => platformNamed(platforms, name) }, log);
+  const server = await createServer({ core, site, platforms, playground, config, log });
+
+  return {
+    core,
+    site,
+    jobs,
+    log,
+
+    async start() {
+      const address = await listen(server, config);
+      site.baseUrl ||= address;
+
+      await Promise.all(
+        platforms.map((platform) => platform.start(createChat({ core, site, platform }, log))),
+      );
+      jobs.start();
+      return address;
+    },
+
+    async stop() {
+      await Promise.all([...platforms.map((platform) => platform.stop()), server.close()]);
+      await Promise.race([jobs.drain(), setTimeout(DRAIN_MS, undefined, { ref: false })]);
+      await jobs.stop();
+      await core.store.close();
+    },
+  };
+}
+
+async function loadPlayground(config: Config): Promise<Playground | undefined> {
+  if (config.playground === 'off') return undefined;
+
+  return (await import('./playground/playground-platform.js')).createPlayground();
+}
+
+// Each library costs time and memory, so it loads only when its platform is configured.
+async function loadPlatforms({ slack, discord }: Config, log: Logger): Promise<Platform[]> {
+  const platforms: Platform[] = [];
+  if (slack) platforms.push((await import('./slack/slack-platform.js')).createSlackPlatform(slack, log));
+  if (discord)
+    platforms.push((await import('./discord/discord-platform.js')).createDiscordPlatform(discord, log));
+
+  return platforms;
+}
+
+function platformNamed(platforms: Platform[], name: PlatformName): Platform {
+  const platform = platforms.find((candidate) => candidate.name === name);
+  if (!platform) throw new PlatformError('unavailable', `${name} is not configured`);
+
+  return platform;
+}
+
+async function listen(server: FastifyInstance, { host, port }: Config): Promise<string> {
+  try {
+    await server.listen({ host, port });
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+
+    throw new SetupError(
+      code === 'EADDRINUSE'
+        ? `Port ${port} is in use: stop what is using it, or set PORT to another.`
+        : `Cannot listen on ${host}:${port} (${code}): check HOST and PORT.`,
+    );
+  }
+
+  const shownHost =
+    host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;
+  return `http://${shownHost}:${(server.server.address() as AddressInfo).port}`;
+}

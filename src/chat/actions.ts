@@ -1,0 +1,52 @@
+import type { Core } from '../core/core.js';
+import type { Page } from '../core/paging.js';
+import { findSavedAction, saveAction } from '../core/saved-actions.js';
+import { type Block, type Button, buttons, type Card, MAX_ACTION_LENGTH } from './cards.js';
+import { isCommandName } from './command-table.js';
+import type { Invocation } from './conversation.js';
+
+/** Buttons outlive releases in people's DMs, so a name here keeps its meaning. */
+export type ActionName = 'accept' | 'decline' | 'revoke' | 'resend' | 'remove' | 'cancel' | 'run';
+
+const SAVED = 'saved:';
+
+/** An action is its name and arguments, with colons between. It confers nothing: whoever presses is checked then. */
+export function action(name: ActionName, ...args: string[]): string {
+  return [name, ...args].join(':');
+}
+
+export function runAction({ command, options, cursor = '' }: Invocation): string {
+  return action('run', command, cursor, new URLSearchParams(options).toString());
+}
+
+export function readRunAction([command = '', cursor, query]: string[]): Invocation | null {
+  if (!isCommandName(command)) return null;
+
+  return { command, options: Object.fromEntries(new URLSearchParams(query)), cursor: cursor || undefined };
+}
+
+export function pageButtons(invocation: Invocation, page: Omit<Page<unknown>, 'items'>): Block | null {
+  const to = (label: string, cursor: string | null): Button | null =>
+    cursor ? { label, action: runAction({ ...invocation, cursor }) } : null;
+
+  return buttons(to('Previous', page.previousCursor), to('Next', page.nextCursor));
+}
+
+/** Swaps each action that no platform could carry for a reference to it. */
+export async function shortenActions(core: Core, card: Card): Promise<Card> {
+  const shorten = async (button: Button): Promise<Button> =>
+    button.action.length > MAX_ACTION_LENGTH
+      ? { ...button, action: SAVED + (await saveAction(core, button.action)) }
+      : button;
+
+  const blocks = card.blocks.map(async (block) =>
+    block.kind === 'buttons' ? { ...block, buttons: await Promise.all(block.buttons.map(shorten)) } : block,
+  );
+  return { ...card, blocks: await Promise.all(blocks) };
+}
+
+export async function expandAction(core: Core, pressed: string): Promise<string> {
+  return pressed.startsWith(SAVED)
+    ? ((await findSavedAction(core, pressed.slice(SAVED.length))) ?? '')
+    : pressed;
+}

@@ -1,0 +1,77 @@
+import { createLink, invitePeople, requireFewEnough } from '../../core/invites/create-invite.js';
+import { inviteeName } from '../../core/invites/find-invite.js';
+import type { WantedTerms } from '../../core/invites/invite-terms.js';
+import type { IssuedInvite } from '../../core/invites/issue-token.js';
+import { isFull } from '../../core/members/add-member.js';
+import { withArticle } from '../../core/members/roles.js';
+import { invalid, Refusal } from '../../core/refusal.js';
+import { mayInvite } from '../../core/teams/authority.js';
+import { counted } from '../../core/wording.js';
+import { type Card, card, code, line, list, note, strong, text } from '../cards.js';
+import { chooseTeamOrDefault } from '../choose-team.js';
+import type { CommandHandler, Conversation } from '../conversation.js';
+import type { Arguments } from '../parsing/read-arguments.js';
+import { readExpiry } from '../parsing/read-expiry.js';
+import type { ChatUser } from '../platform.js';
+import { expiryLine, linkCard } from '../wording/invite-cards.js';
+
+export const invite: CommandHandler<'invite'> = async (context, args) => {
+  const { core, actor, site } = context;
+  const terms = readTerms(args, core.clock.now());
+  const userIds = [...new Set([args.user ?? [], args.people ?? []].flat())];
+  requireFewEnough(userIds.length);
+
+  const teamId = await chooseTeamOrDefault(context, mayInvite);
+
+  if (userIds.length === 0) {
+    const { invite, token } = await createLink(core, actor, teamId, terms);
+    return warnIfFull(linkCard(invite, token, site, actor.chat.workspace), invite);
+  }
+
+  const users = await Promise.all(userIds.map((userId) => describeUser(context, userId)));
+  return outcomesCard(await invitePeople(core, actor, teamId, users, terms));
+};
+
+function readTerms({ role, uses, unlimited, expires, note }: Arguments<'invite'>, now: Date): WantedTerms {
+  if (unlimited && uses !== undefined)
+    throw invalid('uses', 'A link is either capped or unlimited. Give only one of the two.');
+
+  return {
+    role,
+    note,
+    maxUses: unlimited || uses === Number.POSITIVE_INFINITY ? null : uses,
+    expiresAt: expires === undefined ? undefined : readExpiry('expires', expires, now),
+  };
+}
+
+async function describeUser({ platform, actor }: Conversation, userId: string): Promise<ChatUser> {
+  const user = await platform.findUser(actor.chat.workspace.externalId, userId);
+  return user ?? { externalId: userId, name: `The user ${userId}`, rank: 'member', standing: 'outsider' };
+}
+
+function outcomesCard(outcomes: (IssuedInvite | Refusal)[]): Card {
+  const invites = outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : [outcome.invite]));
+  const refusals = outcomes.filter((outcome) => outcome instanceof Refusal);
+  const [first] = invites;
+  if (!first) return card('error', list(refusals.map(({ message }) => [message])));
+
+  const who = invites.length === 1 ? inviteeName(first) : counted(invites.length, 'person', 'people');
+  const body = card(
+    refusals.length > 0 ? 'warning' : 'success',
+    text`Invited ${who} to ${strong(first.team.name)}, as ${withArticle(first.role)}.`,
+    invites.length > 1 && list(invites.map((each) => line`${inviteeName(each)} ${code(each.id)}`)),
+    invites.length === 1
+      ? note`The invite ${code(first.id)} goes by DM, and ${expiryLine(first)}.`
+      : note`Each invite goes by DM, and ${expiryLine(first)}.`,
+    refusals.length > 0 && text`Not invited:`,
+    list(refusals.map(({ message }) => [message])),
+  );
+  return warnIfFull(body, first);
+}
+
+function warnIfFull(body: Card, { team }: IssuedInvite['invite']): Card {
+  if (!isFull(team)) return body;
+
+  const warning = text`${team.name} is full, so nobody can accept until there is a free seat.`;
+  return { ...body, tone: 'warning', blocks: [...body.blocks, warning] };
+}

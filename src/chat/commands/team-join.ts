@@ -1,0 +1,30 @@
+import { inviteKeyIn } from '../../core/invites/find-invite.js';
+import { listWaitingInvites } from '../../core/invites/list-invites.js';
+import { redeemInvite } from '../../core/invites/redeem-invite.js';
+import { type Card, card, code, text, titled } from '../cards.js';
+import { commandName } from '../command-names.js';
+import type { CommandHandler, Conversation } from '../conversation.js';
+import { answerButtons, expiryLine, invitationLine, redemptionCard } from '../wording/invite-cards.js';
+
+const MAX_WAITING_SHOWN = 10;
+
+export const teamJoin: CommandHandler<'team join'> = async (context, { invite }) => {
+  if (invite === undefined) return waitingInvitesCard(context);
+
+  return redemptionCard(await redeemInvite(context.core, context.actor, inviteKeyIn(invite)));
+};
+
+async function waitingInvitesCard({ core, actor }: Conversation): Promise<Card> {
+  const waiting = await listWaitingInvites(core, actor, MAX_WAITING_SHOWN);
+
+  if (waiting.length === 0) {
+    const join = code(commandName(actor.chat.workspace, 'team join'));
+    return card('info', text`No invites are waiting for you. If you have a link, type ${join} and paste it.`);
+  }
+
+  const rows = waiting.flatMap((invite) => [
+    text`${invitationLine(invite)} It ${expiryLine(invite)}.${invite.note && ` “${invite.note}”`}`,
+    answerButtons(invite, waiting.length > 1 ? ` ${invite.team.name}` : ''),
+  ]);
+  return titled('Invites waiting for you', card('info', ...rows));
+}

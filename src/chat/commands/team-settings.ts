@@ -1,0 +1,95 @@
+import { invalid } from '../../core/refusal.js';
+import { mayAdminister } from '../../core/teams/authority.js';
+import { listTeamsHere, type TeamHere } from '../../core/teams/list-teams.js';
+import { teamNotFound, viewTeam } from '../../core/teams/open-team.js';
+import { setWhoCanCreateTeams, type TeamSettings, updateTeam } from '../../core/teams/update-team.js';
+import {
+  type Card,
+  card,
+  channel,
+  code,
+  type Line,
+  line,
+  list,
+  note,
+  type Span,
+  text,
+  titled,
+} from '../cards.js';
+import { chooseTeam, chooseTeamOrDefault } from '../choose-team.js';
+import type { CommandHandler, Conversation } from '../conversation.js';
+import { type Arguments, readInteger } from '../parsing/read-arguments.js';
+import { exampleOf } from '../wording/refusal-card.js';
+
+export const teamSettings: CommandHandler<'team settings'> = async (context, args) => {
+  const { core, actor } = context;
+  const settings = readSettings(args);
+  const changesTeam = Object.values(settings).some((value) => value !== undefined);
+
+  if (args.who_can_create_teams) {
+    if (changesTeam)
+      throw invalid(
+        'who_can_create_teams',
+        'who_can_create_teams is for the whole workspace. Set it by itself.',
+      );
+
+    await setWhoCanCreateTeams(core, actor, args.who_can_create_teams);
+    return card('success', text`Saved. In this workspace, ${args.who_can_create_teams} may create teams.`);
+  }
+
+  if (!changesTeam) {
+    const here = await chooseTeam(context, mayAdminister, () => true);
+    await viewTeam(core.store.read, actor, here.team.id);
+    return settingsCard(context, here, false);
+  }
+
+  const { id } = await updateTeam(core, actor, await chooseTeamOrDefault(context, mayAdminister), settings);
+  const saved = (await listTeamsHere(core, actor)).find(({ team }) => team.id === id);
+  if (!saved) throw teamNotFound();
+
+  return settingsCard(context, saved, true);
+};
+
+function readSettings(args: Arguments<'team settings'>): TeamSettings {
+  const seats = args.seat_limit === undefined ? undefined : readInteger('seat_limit', args.seat_limit, '25');
+
+  return {
+    name: args.name,
+    description: args.description?.toLowerCase() === 'none' ? null : args.description,
+    whoCanInvite: args.who_can_invite,
+    maxInvitesPerMember: args.max_invites_per_member,
+    seatLimit: seats === Number.POSITIVE_INFINITY ? null : seats,
+    enrolAdmins: args.enrol_admins,
+    channelId: args.reset === 'channel' ? null : args.channel,
+    announceChannelId: args.reset === 'announce' ? null : args.announce,
+  };
+}
+
+function settingsCard({ actor }: Conversation, { team, place }: TeamHere, isSaved: boolean): Card {
+  const setting = (name: string, value: Span | number | boolean): Line =>
+    line`${code(name)} ${typeof value === 'boolean' ? String(value) : value}`;
+
+  const settings = [
+    setting('slug', team.slug),
+    setting('description', team.description ?? 'none'),
+    setting('who_can_invite', team.whoCanInvite),
+    setting('max_invites_per_member', team.maxInvitesPerMember),
+    setting('seat_limit', team.seatLimit ?? 'none'),
+    setting('channel', place.channelId ? channel(place.channelId) : 'none'),
+    setting(
+      'announce',
+      place.announceChannelId ? channel(place.announceChannelId) : 'where each invite was made',
+    ),
+    ...(team.isDefault ? [setting('enrol_admins', team.enrolAdmins)] : []),
+    setting('who_can_create_teams', actor.chat.workspace.whoCanCreateTeams),
+  ];
+
+  return titled(
+    `${team.name}: settings${isSaved ? ' saved' : ''}`,
+    card(
+      isSaved ? 'success' : 'info',
+      list(settings),
+      !isSaved && note`To change some: ${code(exampleOf(actor.chat.workspace, 'team settings'))}`,
+    ),
+  );
+}

@@ -1,0 +1,129 @@
+import { MAX_COMMAND_LENGTH } from '../../core/limits.js';
+import { invalid, Refusal } from '../../core/refusal.js';
+import { allOf, quoted } from '../../core/wording.js';
+import {
+  type CommandName,
+  commandSpec,
+  isCommandName,
+  type OptionSpec,
+  type RootCommand,
+} from '../command-table.js';
+import type { RawOptions } from '../platform.js';
+import { mentionKind } from './mentions.js';
+import { type Token, tokenise } from './tokenise.js';
+
+type Options = Readonly<Record<string, OptionSpec>>;
+type Value = Exclude<Token, { kind: 'option' }>;
+
+/** Which command the text after a root command means, and the text that is left for its options. */
+export function parseCommand(root: RootCommand, text: string): { command: CommandName; rest: string } {
+  requireShortEnough(text);
+  const [, first = '', rest = ''] = /^\s*(\S*)(.*)$/s.exec(text) ?? [];
+  const word = first.toLowerCase();
+
+  if (root !== 'team') {
+    return word === 'help' && !rest.trim()
+      ? { command: 'team help', rest: root }
+      : { command: root, rest: text };
+  }
+
+  const command = [`team ${word || 'help'}`, word].find(isCommandName);
+  if (!command) throw invalid('command', `There is no command ${quoted(first)}.`);
+
+  return { command, rest };
+}
+
+export function requireShortEnough(text: string): void {
+  if (text.length <= MAX_COMMAND_LENGTH) return;
+
+  const [length, limit] = [text.length, MAX_COMMAND_LENGTH].map((count) => count.toLocaleString('en'));
+  throw new Refusal(
+    'too_large',
+    `That command has ${length} characters, and the limit is ${limit}. Shorten it.`,
+  );
+}
+
+/** Takes typed text apart into the options that a platform with typed options would have sent. */
+export function parseOptions(command: CommandName, text: string, isEscaped = false): RawOptions {
+  const { options } = commandSpec(command);
+  const tokens = tokenise(text, isEscaped);
+  const raw: RawOptions = {};
+  let previousBare: string | undefined;
+
+  for (let token = tokens.shift(); token; token = tokens.shift()) {
+    if (token.kind !== 'option' && /^[,;]+$/.test(token.text)) continue;
+
+    const name = token.kind === 'option' ? token.name : bareOptionFor(token, options);
+    const spec = optionNamed(name, options);
+    const value = token.kind === 'option' ? takeValue(name, spec, options, tokens) : token.text;
+
+    const continues =
+      spec.type === 'people' || (token.kind === 'word' && previousBare === name && !spec.choices);
+    if (name in raw && !continues) throw invalid(name, `The ${name} is given twice. Give it once.`);
+
+    raw[name] = name in raw ? `${raw[name]} ${value}` : value;
+    previousBare = token.kind === 'word' ? name : undefined;
+  }
+  return raw;
+}
+
+export function optionNamed(name: string, options: Options): OptionSpec {
+  const spec = Object.hasOwn(options, name) ? options[name] : undefined;
+  if (spec) return spec;
+
+  const known = Object.keys(options).map((option) => `${option}:`);
+  const cure = known.length > 0 ? `The options are ${allOf(known)}.` : 'This command takes none.';
+  throw invalid(name, `There is no option ${quoted(name)}. ${cure}`);
+}
+
+function bareOptionFor(token: Value, options: Options): string {
+  const bare = Object.entries(options).filter(([, spec]) => spec.bare);
+  const mentioned = token.kind === 'mention' ? mentionKind(token.text) : null;
+  const looksLikeUser = token.kind === 'word' && !token.isQuoted && token.text.startsWith('@');
+
+  const fits = (types: (string | null)[]): string | undefined =>
+    bare.find(([, spec]) => types.includes(spec.type))?.[0];
+  const name =
+    token.kind === 'mention'
+      ? fits([mentioned, 'people'])
+      : ((looksLikeUser ? fits(['user', 'people']) : undefined) ??
+        fits(['text']) ??
+        fits(['people', 'user']));
+  if (name) return name;
+
+  const what = token.kind === 'mention' ? 'a mention' : quoted(token.text);
+  throw invalid('text', `This command has no place for ${what} by itself. Put an option’s name before it.`);
+}
+
+function takeValue(name: string, spec: OptionSpec, options: Options, tokens: Token[]): string {
+  const first = tokens[0];
+  if (spec.type === 'boolean' && first?.kind !== 'word') return 'true';
+  if (!first || first.kind === 'option') {
+    throw invalid(name, `The option ${name}: has no value. Write it like ${name}:${spec.example}.`);
+  }
+
+  tokens.shift();
+  if (first.kind === 'mention' || first.isQuoted) return first.text;
+
+  // A value runs on over plain words, unless those could be meant for another option.
+  const hasRival = Object.entries(options).some(
+    ([other, { bare, type }]) => other !== name && bare && type === 'text',
+  );
+  const runsOn = spec.type === 'text' && !spec.choices && (spec.isProse || !hasRival);
+  const words = [first.text];
+
+  for (let next = tokens[0]; runsOn && next && next.kind !== 'option'; next = tokens[0]) {
+    if (next.kind === 'mention' || next.text.includes('@')) {
+      // It could be part of the prose, or one more person to invite.
+      if (spec.isProse)
+        throw invalid(
+          name,
+          `It is unclear where the ${name} ends. Put it in quotes, like ${name}:${spec.example}.`,
+        );
+      break;
+    }
+    words.push(next.isQuoted ? `"${next.text}"` : next.text);
+    tokens.shift();
+  }
+  return spec.isProse ? words.join(' ') : words.join(' ').replace(/[,;]+$/, '');
+}

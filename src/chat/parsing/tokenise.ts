@@ -1,0 +1,86 @@
+import { invalid } from '../../core/refusal.js';
+
+export type Token =
+  /** `uses:`, `uses=`, `--uses`. The value is in the tokens that follow. */
+  | { kind: 'option'; name: string }
+  | { kind: 'word'; text: string; isQuoted: boolean }
+  /** A mention of a user, channel, role or group, as the platform marked it up. */
+  | { kind: 'mention'; text: string };
+
+const CLOSING_QUOTES: Record<string, string> = {
+  '"': '"”“',
+  '“': '”“"',
+  '”': '”"',
+  '„': '“”"',
+  '«': '»',
+  "'": "'’",
+  '‘': "’'",
+};
+
+const SPACE = /[\s\u200b\u2060]+/y;
+const MENTION = /<(?:@[!&]?|#|!)[^<>\s|]+(?:\|[^<>]*)?>/y;
+const WRAPPED_ADDRESS = /<((?:https?:\/\/|mailto:)[^<>\s|]+)(?:\|([^<>]*))?>/iy;
+const DASHED_OPTION = /(?:--|[—–])([a-z][a-z_-]*)[:=]?/iy;
+const OPTION = /(?!mailto:)([a-z][a-z_-]*)\s?[:=](?!\/\/)/iy;
+const WORD = /.(?:(?!<[@#!]|<mailto:|<https?:)[^\s\u200b\u2060])*/suy;
+
+/** Splits typed text. Slack's entities are decoded only afterwards, so that a typed `<` never becomes a mention. */
+export function tokenise(text: string, isEscaped: boolean): Token[] {
+  const decode = isEscaped ? decodeEntities : (plain: string): string => plain;
+  const tokens: Token[] = [];
+  let position = 0;
+
+  function take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = position;
+    const match = pattern.exec(text);
+    if (match) position = pattern.lastIndex;
+    return match;
+  }
+
+  function takeQuoted(): string | null {
+    const opening = text[position] ?? '';
+    const closing = CLOSING_QUOTES[opening];
+    if (!closing) return null;
+
+    // A closing mark ends a word, which tells it from an apostrophe.
+    const match = take(new RegExp(`.(.*?)[${closing}](?=[\\s,;]|$)`, 'sy'));
+    if (match) return match[1] ?? '';
+    if (`'‘`.includes(opening)) return null;
+
+    throw invalid('text', `The quote that opens with ${opening} is never closed. Add the closing mark.`);
+  }
+
+  function next(): Token {
+    const isValue = tokens.at(-1)?.kind === 'option' && !/\s/.test(text[position - 1] ?? '');
+
+    const mention = take(MENTION);
+    if (mention) return { kind: 'mention', text: mention[0] };
+
+    const address = take(WRAPPED_ADDRESS);
+    if (address) return { kind: 'word', text: decode(unwrap(address[0])), isQuoted: false };
+
+    const quoted = takeQuoted();
+    if (quoted !== null) return { kind: 'word', text: decode(unwrap(quoted)), isQuoted: true };
+
+    const option = isValue ? null : (take(DASHED_OPTION) ?? take(OPTION));
+    if (option) return { kind: 'option', name: (option[1] ?? '').toLowerCase().replaceAll('-', '_') };
+
+    return { kind: 'word', text: decode(take(WORD)?.[0] ?? ''), isQuoted: false };
+  }
+
+  for (take(SPACE); position < text.length; take(SPACE)) tokens.push(next());
+  return tokens;
+}
+
+/** Gives back what was typed before Slack marked it up. */
+function unwrap(text: string): string {
+  return text
+    .replace(new RegExp(WRAPPED_ADDRESS.source, 'gi'), (_, address: string, label?: string) =>
+      label && address.endsWith(label) ? label : address.replace(/^mailto:/i, ''),
+    )
+    .replace(/<([@#])[^<>\s|]+\|([^<>]+)>/g, '$1$2');
+}
+
+function decodeEntities(text: string): string {
+  return text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+}

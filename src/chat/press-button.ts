@@ -1,0 +1,66 @@
+import { declineInvite } from '../core/invites/decline-invite.js';
+import { redeemInvite } from '../core/invites/redeem-invite.js';
+import { revokeInvite } from '../core/invites/revoke-invite.js';
+import { removeMember } from '../core/members/remove-member.js';
+import { Refusal } from '../core/refusal.js';
+import { type ActionName, expandAction, readRunAction } from './actions.js';
+import { type Card, card, strong, text } from './cards.js';
+import { resend } from './commands/team-resend.js';
+import type { Conversation } from './conversation.js';
+import type { Reply } from './platform.js';
+import { runCommand } from './run-command.js';
+import { redemptionCard, revocationCard } from './wording/invite-cards.js';
+import { lapsedInvitesNote } from './wording/member-cards.js';
+
+type ButtonHandler = (conversation: Conversation, args: string[]) => Promise<Reply>;
+
+const instead = (card: Card): Reply => ({ card, replaces: true });
+
+/** For a button on a message that is still needed: a list, or a link that is shown only once. */
+const beside = (card: Card): Reply => ({ card, replaces: false });
+
+const staleButton = (): Refusal =>
+  new Refusal('not_found', 'That button is too old to use. Run the command again.');
+
+const HANDLERS: Record<ActionName, ButtonHandler> = {
+  accept: async ({ core, actor }, [id = '']) =>
+    instead(redemptionCard(await redeemInvite(core, actor, { id }))),
+
+  async decline({ core, actor }, [id = '']) {
+    const { team } = await declineInvite(core, actor, { id });
+    return instead(card('info', text`You declined the invite to ${strong(team.name)}.`));
+  },
+
+  revoke: async ({ core, actor }, [id = '']) =>
+    beside(revocationCard(await revokeInvite(core, actor, { id }))),
+
+  resend: async (conversation, [id = '']) => beside(await resend(conversation, { id })),
+
+  async remove({ core, actor }, [teamId = '', personId = '']) {
+    const { team, member, invitesRevoked } = await removeMember(core, actor, teamId, personId);
+
+    return instead(
+      card(
+        'success',
+        text`Removed ${member.person.name} from ${strong(team.name)}.`,
+        lapsedInvitesNote(invitesRevoked, 'their'),
+      ),
+    );
+  },
+
+  cancel: async () => instead(card('info', text`Cancelled. Nothing changed.`)),
+
+  async run(conversation, args) {
+    const invocation = readRunAction(args);
+    if (!invocation) throw staleButton();
+
+    return instead(await runCommand(conversation, invocation));
+  },
+};
+
+export async function pressButton(conversation: Conversation, pressed: string): Promise<Reply> {
+  const [name = '', ...args] = (await expandAction(conversation.core, pressed)).split(':');
+  if (!Object.hasOwn(HANDLERS, name)) throw staleButton();
+
+  return HANDLERS[name as ActionName](conversation, args);
+}

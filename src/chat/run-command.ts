@@ -1,0 +1,38 @@
+import type { Card } from './cards.js';
+import type { CommandName } from './command-table.js';
+import { invite } from './commands/invite.js';
+import { members } from './commands/members.js';
+import { revoke } from './commands/revoke.js';
+import { teamCreate } from './commands/team-create.js';
+import { teamHelp } from './commands/team-help.js';
+import { teamJoin } from './commands/team-join.js';
+import { teamLeave } from './commands/team-leave.js';
+import { teamList } from './commands/team-list.js';
+import { teamResend } from './commands/team-resend.js';
+import { teamRole, teamTransfer } from './commands/team-role.js';
+import { teamSettings } from './commands/team-settings.js';
+import type { CommandHandler, Conversation, Invocation } from './conversation.js';
+import { readArguments } from './parsing/read-arguments.js';
+
+const HANDLERS: { [Name in CommandName]: CommandHandler<Name> } = {
+  invite,
+  members,
+  revoke,
+  'team help': teamHelp,
+  'team join': teamJoin,
+  'team list': teamList,
+  'team create': teamCreate,
+  'team settings': teamSettings,
+  'team role': teamRole,
+  'team transfer': teamTransfer,
+  'team leave': teamLeave,
+  'team resend': teamResend,
+};
+
+export function runCommand<Name extends CommandName>(
+  conversation: Conversation,
+  invocation: Invocation & { command: Name },
+): Promise<Card> {
+  const command: Name = invocation.command;
+  return HANDLERS[command]({ ...conversation, invocation }, readArguments(command, invocation.options));
+}

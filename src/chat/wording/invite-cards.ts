@@ -1,0 +1,112 @@
+import { type DetailedInvite, inviteeName } from '../../core/invites/find-invite.js';
+import type { Redemption } from '../../core/invites/redeem-invite.js';
+import type { Revocation } from '../../core/invites/revoke-invite.js';
+import { withArticle } from '../../core/members/roles.js';
+import { inviteUrl, type Site } from '../../core/site.js';
+import { counted } from '../../core/wording.js';
+import { action } from '../actions.js';
+import {
+  type Block,
+  buttons,
+  type Card,
+  card,
+  code,
+  copy,
+  type Line,
+  line,
+  link,
+  moment,
+  note,
+  strong,
+  text,
+  titled,
+} from '../cards.js';
+import { type CommandPlace, commandName } from '../command-names.js';
+
+export function expiryLine({ expiresAt }: DetailedInvite): Line {
+  return expiresAt ? line`expires ${moment(expiresAt)}` : line`never expires`;
+}
+
+export function invitationLine(invite: DetailedInvite): Line {
+  const opening = invite.invitedBy ? `${invite.invitedBy.name} invited you` : 'You are invited';
+  return line`${opening} to ${strong(invite.team.name)}, as ${withArticle(invite.role)}.`;
+}
+
+export function answerButtons(invite: DetailedInvite, suffix = ''): Block | null {
+  return buttons(
+    { label: `Accept${suffix}`, action: action('accept', invite.id), style: 'primary' },
+    { label: `Decline${suffix}`, action: action('decline', invite.id) },
+  );
+}
+
+/** The DM that carries a personal invite. */
+export function invitationCard(invite: DetailedInvite, token: string, site: Site): Card {
+  return card(
+    'info',
+    text`${invitationLine(invite)}`,
+    invite.note !== null && text`“${invite.note}”`,
+    site.isReachable && text`${link(inviteUrl(site, token))}`,
+    answerButtons(invite),
+    note`This invite is only for you, and ${expiryLine(invite)}.`,
+  );
+}
+
+/** A link, shown this once to whoever made or resent it. */
+export function linkCard(invite: DetailedInvite, token: string, site: Site, place: CommandPlace): Card {
+  const places = invite.maxUses === null ? 'No cap' : counted(invite.maxUses - invite.uses, 'use');
+
+  return titled(
+    `Your link to ${invite.team.name}`,
+    card(
+      'success',
+      site.isReachable
+        ? text`${link(inviteUrl(site, token))}`
+        : copy(`${commandName(place, 'team join')} ${token}`),
+      text`${places} · ${expiryLine(invite)} · joins as ${withArticle(invite.role)} · id ${code(invite.id)}`,
+      note`Copy it now: it is shown only this once.`,
+      !site.isReachable &&
+        note`Pass that line on: typed here, it lets its holder in. For web links, whoever hosts Usher sets PUBLIC_URL.`,
+      buttons({ label: `Revoke ${invite.id}`, action: action('revoke', invite.id), style: 'danger' }),
+    ),
+  );
+}
+
+/** One invite in a list. Never its token. */
+export function inviteLine(invite: DetailedInvite): Line {
+  const { maxUses, uses } = invite;
+  const used = maxUses === null ? line`${uses} used, no cap` : line`${uses} of ${maxUses} used`;
+  const invitee = inviteeName(invite);
+  const what = invitee
+    ? line`for ${strong(invitee)}${invite.delivery === 'failed' && ' (not delivered)'}`
+    : line`link, ${used}`;
+
+  return line`${code(invite.id)} ${what} · ${invite.role} · ${expiryLine(invite)}${invite.invitedBy && ` · by ${invite.invitedBy.name}`}`;
+}
+
+export function redemptionCard({ outcome, team, role }: Redemption): Card {
+  switch (outcome) {
+    case 'joined':
+      return card('success', text`Welcome! You joined ${strong(team.name)} as ${withArticle(role)}.`);
+    case 'already_member':
+      return card(
+        'success',
+        text`You are already on ${strong(team.name)}, as ${withArticle(role)}. Nothing changed.`,
+      );
+  }
+}
+
+export function revocationCard({ invite, previousStatus }: Revocation): Card {
+  const invitee = inviteeName(invite);
+  const which = line`${invitee ? `${invitee}’s invite` : 'the link'} ${code(invite.id)} to ${strong(invite.team.name)}`;
+
+  if (previousStatus !== 'live') {
+    return card('info', text`Nobody can use ${which}: it was already ${previousStatus.replace('_', ' ')}.`);
+  }
+
+  return card(
+    'success',
+    text`Revoked ${which}.`,
+    invite.uses > 0 &&
+      note`${counted(invite.uses, 'person', 'people')} joined through it, and nobody was removed.`,
+  );
+}

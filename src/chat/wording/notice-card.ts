@@ -1,0 +1,61 @@
+import { withArticle } from '../../core/members/roles.js';
+import type { Joiners, Notice } from '../../core/outbox/notices.js';
+import { allOf, counted } from '../../core/wording.js';
+import { type Card, card, channel, code, type Line, line, strong, text } from '../cards.js';
+import { type CommandPlace, commandName } from '../command-names.js';
+
+export function noticeCard(notice: Notice, place: CommandPlace): Card {
+  const team = strong(notice.teamName);
+
+  switch (notice.kind) {
+    case 'joined':
+      return card(
+        'success',
+        text`${names(notice.joiners)} joined ${team}${notice.inviterName && `, invited by ${notice.inviterName}`}.`,
+      );
+    case 'invite-accepted':
+      return card('success', text`${names(notice.joiners)} joined ${team} through your invite.`);
+    case 'invite-declined':
+      return card('info', text`${notice.inviteeName} declined your invite to ${team}.`);
+    case 'invite-undelivered':
+      return card(
+        'warning',
+        text`Your invite to ${team} did not reach ${notice.inviteeName}: ${whyUndelivered(notice.reason)}.`,
+        text`The invite ${code(notice.inviteId)} is still live. Tell them to type ${code(commandName(place, 'team join'))} to accept it.`,
+      );
+    case 'invites-lapsed':
+      return card(
+        'warning',
+        text`Revoked ${counted(notice.count, 'invite')} to ${team} that ${notice.makerName} had made, and no longer has the right to make.`,
+        text`Invite again anyone who should still join.`,
+      );
+    case 'announcement-refused':
+      return card(
+        'warning',
+        text`Someone joined ${team}, but Usher could not post that in ${channel(notice.channelId)}.`,
+        text`${postingCure(notice.reason, place)} another channel with ${code(`${commandName(place, 'team settings')} announce:`)}.`,
+      );
+    case 'removed':
+      return card('info', text`You were removed from ${team}.`);
+    case 'role-changed':
+      return card('info', text`You are now ${withArticle(notice.role)} of ${team}.`);
+  }
+}
+
+function names({ names, count }: Joiners): string {
+  return allOf(count > names.length ? [...names, counted(count - names.length, 'other')] : names);
+}
+
+function whyUndelivered(reason: string): string {
+  if (reason === 'dm_closed') return 'their DMs are closed';
+
+  return reason === 'user_gone' ? 'they are no longer in the workspace' : 'the message could not be sent';
+}
+
+function postingCure(reason: string, { platform }: CommandPlace): Line {
+  if (reason === 'channel_gone') return line`It is archived or deleted. Choose`;
+
+  return platform === 'discord'
+    ? line`Give Usher the View Channel and Send Messages permissions there, or choose`
+    : line`Add Usher to that channel, or choose`;
+}

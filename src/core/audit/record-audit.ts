@@ -1,0 +1,43 @@
+import type { Change } from '../core.js';
+import { newId } from '../ids.js';
+
+export type AuditAction =
+  | 'team.created'
+  | 'team.updated'
+  | 'team.transferred'
+  | 'invite.created'
+  | 'invite.resent'
+  | 'invite.revoked'
+  | 'invite.declined'
+  | 'member.joined'
+  | 'member.left'
+  | 'member.removed'
+  | 'member.role_changed';
+
+interface AuditFacts {
+  subjectId?: string | null;
+  inviteId?: string | null;
+  /** Never a token, nor a person's name or address: people are named by id, so that they can be erased. */
+  details?: Record<string, string | number | boolean | Date | null | undefined>;
+}
+
+export async function recordAudit(
+  { tx, actor, now }: Change,
+  teamId: string,
+  action: AuditAction,
+  { subjectId, inviteId, details = {} }: AuditFacts = {},
+): Promise<void> {
+  await tx.auditEntry.create({
+    data: {
+      id: newId(),
+      teamId,
+      at: now,
+      action,
+      actorId: actor.personId,
+      via: actor.via,
+      subjectId,
+      inviteId,
+      details: JSON.stringify(details),
+    },
+  });
+}

@@ -1,0 +1,34 @@
+import type { Store, Transaction } from '../store/store.js';
+import type { Actor } from './actor.js';
+import type { RateLimits } from './rate-limits.js';
+import type { Sealer } from './sealer.js';
+
+export interface Clock {
+  now(): Date;
+}
+
+/** Everything that a use case needs from outside. */
+export interface Core {
+  store: Store;
+  clock: Clock;
+  sealer: Sealer;
+  limits: RateLimits;
+  /** Hears of each committed job, so that it need not wait for the runner's next look. */
+  onJobQueued(queue: string, lane: string): void;
+}
+
+/** One transaction under way, with who began it and when. */
+export interface Change {
+  core: Core;
+  tx: Transaction;
+  actor: Actor;
+  now: Date;
+}
+
+export function makeChange<Result>(
+  core: Core,
+  actor: Actor,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
+  return core.store.write((tx) => work({ core, tx, actor, now: core.clock.now() }));
+}

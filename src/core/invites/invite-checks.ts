@@ -1,0 +1,53 @@
+import type { Invite, Person, Reader, Team } from '../../store/store.js';
+import type { Change } from '../core.js';
+import { findMember } from '../members/find-member.js';
+import { spend } from '../rate-limits.js';
+import { Refusal } from '../refusal.js';
+import { type Authority, mayAdminister } from '../teams/authority.js';
+import { counted } from '../wording.js';
+import { live, personalTo } from './invite-status.js';
+
+/** A member may hold only so many live invites. Admins are exempt. */
+export async function requireQuota({ tx, actor, now }: Change, authority: Authority): Promise<void> {
+  if (mayAdminister(authority)) return;
+
+  const { team } = authority;
+  const held = await tx.invite.count({
+    where: { teamId: team.id, invitedById: actor.personId, ...live(tx, now) },
+  });
+  if (held < team.maxInvitesPerMember) return;
+
+  throw new Refusal(
+    'too_many_invites',
+    `A member of ${team.name} may hold ${counted(team.maxInvitesPerMember, 'live invite')}, and you have ${held}. Revoke one, or ask an admin.`,
+  );
+}
+
+/** Nobody is invited to a team that they are on, or that they hold a live personal invite to. */
+export async function requireInvitable({ tx, now }: Change, team: Team, person: Person): Promise<void> {
+  if (await findMember(tx, team.id, person.id)) {
+    throw new Refusal('already_member', `${person.name} is already on ${team.name}.`);
+  }
+
+  const pending = await tx.invite.findFirst({
+    where: { teamId: team.id, AND: [personalTo(person.id), live(tx, now)] },
+  });
+  if (pending) {
+    throw new Refusal(
+      'already_invited',
+      `${person.name} already has a live invite to ${team.name} (${pending.id}). Resend or revoke that one.`,
+    );
+  }
+}
+
+/** Whether a membership of this person has ended since the invite was made. */
+export async function isBarredFrom(db: Reader, invite: Invite, personId: string): Promise<boolean> {
+  const where = { personId, teamId: invite.teamId, departure: { gt: invite.departuresBefore } };
+  return (await db.formerMember.findFirst({ where })) !== null;
+}
+
+/** Comes after every other check, so that a refused request cannot use up someone's allowance. */
+export async function spendInviteRates({ core, actor }: Change, recipient: string | null): Promise<void> {
+  if (actor.personId) await spend(core.limits, 'INVITE', actor.personId);
+  if (recipient) await spend(core.limits, 'RECIPIENT', recipient);
+}

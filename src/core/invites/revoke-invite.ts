@@ -1,0 +1,36 @@
+import type { Invite } from '../../store/store.js';
+import type { Actor } from '../actor.js';
+import { recordAudit } from '../audit/record-audit.js';
+import { type Change, type Core, makeChange } from '../core.js';
+import type { DetailedInvite } from './find-invite.js';
+import { type InviteStatus, statusOf } from './invite-status.js';
+import { type ManagedInviteKey, openInvite } from './open-invite.js';
+
+export interface Revocation {
+  invite: DetailedInvite;
+  previousStatus: InviteStatus;
+}
+
+/** Kills an invite for good. Those who have already joined through it stay. */
+export function revokeInvite(core: Core, actor: Actor, key: ManagedInviteKey): Promise<Revocation> {
+  return makeChange(core, actor, async (change) => {
+    const { invite } = await openInvite(change, key, 'revoke someone else’s invite');
+    const previousStatus = statusOf(invite, change.now);
+
+    // A dead invite is revoked too if it could be brought back to life. An answered one keeps its answer.
+    const isAnswered =
+      previousStatus === 'declined' || (previousStatus === 'used_up' && invite.kind === 'personal');
+    if (previousStatus !== 'revoked' && !isAnswered) await markRevoked(change, invite);
+
+    return { invite, previousStatus };
+  });
+}
+
+export async function markRevoked(
+  change: Change,
+  invite: Invite,
+  reason?: 'maker_lost_right',
+): Promise<void> {
+  await change.tx.invite.update({ where: { id: invite.id }, data: { revokedAt: change.now } });
+  await recordAudit(change, invite.teamId, 'invite.revoked', { inviteId: invite.id, details: { reason } });
+}

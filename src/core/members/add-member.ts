@@ -1,0 +1,64 @@
+import type { Invite, Member, Team } from '../../store/store.js';
+import { recordAudit } from '../audit/record-audit.js';
+import type { Change } from '../core.js';
+import { newId } from '../ids.js';
+import { live, personalTo } from '../invites/invite-status.js';
+import { queueAnnouncement } from '../outbox/announce-joins.js';
+import { Refusal } from '../refusal.js';
+import { whomToAsk } from '../teams/authority.js';
+import { counted } from '../wording.js';
+import type { Role } from './roles.js';
+
+interface Newcomer {
+  personId: string;
+  role: Role;
+  way: 'invited' | 'founded' | 'enrolled' | 'appointed';
+  invite?: Invite;
+}
+
+export function isFull(team: Team): boolean {
+  return team.seatLimit !== null && team.memberCount >= team.seatLimit;
+}
+
+/** The only way onto a roster. The caller has locked `team`, whose count this keeps current. */
+export async function addMember(change: Change, team: Team, newcomer: Newcomer): Promise<Member> {
+  const { tx, now } = change;
+  const { personId, role, way, invite } = newcomer;
+
+  // A team that has lost its owner must get one even when full, or nobody could raise the limit.
+  if (isFull(team) && way !== 'appointed') {
+    const seats = counted(team.seatLimit ?? 0, 'seat');
+    throw new Refusal(
+      'team_full',
+      `${team.name} is full: it has ${seats}. Ask ${await whomToAsk(tx, team, 'admin')} to make room.`,
+    );
+  }
+
+  const member = await tx.member.create({
+    data: {
+      id: newId(),
+      teamId: team.id,
+      personId,
+      role,
+      joinedAt: now,
+      invitedById: invite?.invitedById,
+      inviteId: invite?.id,
+      isUnannounced: invite !== undefined,
+    },
+  });
+  team.memberCount += 1;
+  await tx.team.update({ where: { id: team.id }, data: { memberCount: team.memberCount } });
+
+  await tx.invite.updateMany({
+    where: { teamId: team.id, id: { not: invite?.id }, AND: [personalTo(personId), live(tx, now)] },
+    data: { revokedAt: now },
+  });
+
+  await recordAudit(change, team.id, 'member.joined', {
+    subjectId: personId,
+    inviteId: invite?.id,
+    details: { role, way },
+  });
+  if (member.isUnannounced) await queueAnnouncement(change, team);
+  return member;
+}

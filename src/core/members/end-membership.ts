@@ -1,0 +1,44 @@
+import type { EndReason, Team } from '../../store/store.js';
+import { recordAudit } from '../audit/record-audit.js';
+import type { Change } from '../core.js';
+import { revokeLapsedInvites } from '../invites/revoke-lapsed-invites.js';
+import type { NamedMember } from './find-member.js';
+
+/**
+ * The only way off a roster. The caller has locked `team`, whose counts this keeps current.
+ * Gives how many of the person's invites ended with them.
+ */
+export async function endMembership(
+  change: Change,
+  team: Team,
+  member: NamedMember,
+  reason: EndReason,
+): Promise<number> {
+  const { tx, now } = change;
+  const { id, teamId, personId, role, joinedAt, invitedById, inviteId } = member;
+
+  team.memberCount -= 1;
+  team.departureCount += 1;
+  const { memberCount, departureCount } = team;
+  await tx.team.update({ where: { id: teamId }, data: { memberCount, departureCount } });
+
+  await tx.member.delete({ where: { id } });
+  await tx.formerMember.create({
+    data: {
+      id,
+      teamId,
+      personId,
+      role,
+      joinedAt,
+      invitedById,
+      inviteId,
+      endedAt: now,
+      reason,
+      departure: departureCount,
+    },
+  });
+
+  const action = reason === 'left' ? 'member.left' : 'member.removed';
+  await recordAudit(change, teamId, action, { subjectId: personId, details: { role, reason } });
+  return revokeLapsedInvites(change, team, member.person, null);
+}

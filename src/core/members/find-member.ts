@@ -1,0 +1,32 @@
+import type { Member, Person, Reader, Team } from '../../store/store.js';
+import { Refusal } from '../refusal.js';
+
+export type NamedMember = Member & { person: Person };
+
+export function findMember(db: Reader, teamId: string, personId: string): Promise<NamedMember | null> {
+  return db.member.findUnique({
+    where: { personId_teamId: { personId, teamId } },
+    include: { person: true },
+  });
+}
+
+export async function requireMember(db: Reader, team: Team, personId: string): Promise<NamedMember> {
+  const member = await findMember(db, team.id, personId);
+  if (!member) throw new Refusal('not_found', `That person is not on ${team.name}. Check the roster.`);
+
+  return member;
+}
+
+export async function hasOwner(db: Reader, teamId: string, besides?: Member): Promise<boolean> {
+  return (await db.member.findFirst({ where: { teamId, role: 'owner', id: { not: besides?.id } } })) !== null;
+}
+
+/** Refuses to let the last owner go, or step down. */
+export async function requireAnotherOwner(db: Reader, team: Team, member: NamedMember): Promise<void> {
+  if (member.role !== 'owner' || (await hasOwner(db, team.id, member))) return;
+
+  throw new Refusal(
+    'last_owner',
+    `${member.person.name} is the last owner of ${team.name}. Make someone else an owner first.`,
+  );
+}

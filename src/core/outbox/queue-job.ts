@@ -1,0 +1,62 @@
+import type { Change } from '../core.js';
+import { newId } from '../ids.js';
+import type { Notice } from './notices.js';
+
+/** Each kind of job, with its payload. Payloads are stored, so a field is only ever added. */
+export interface JobPayloads {
+  'deliver-invite': { inviteId: string };
+  'send-notice': { identityId: string; notice: Notice };
+  'post-notice': { workspaceId: string; channelId: string; notice: Notice; inviterIdentityIds: string[] };
+  'announce-joins': { teamId: string };
+}
+
+export type JobKind = keyof JobPayloads;
+
+export type QueueName = 'chat' | 'system';
+
+const QUEUE_OF: Record<JobKind, QueueName> = {
+  'deliver-invite': 'chat',
+  'send-notice': 'chat',
+  'post-notice': 'chat',
+  'announce-joins': 'system',
+};
+
+interface JobOptions {
+  /** What the job may be held up by, such as a workspace. Jobs of one queue and lane run in turn. */
+  lane: string;
+  /** Makes this a no-op while a job of this kind and key is waiting. The caller holds a lock that covers the key. */
+  key?: string;
+  /** Stored sealed, and wiped when the job ends. */
+  secret?: string;
+  runAt?: Date;
+}
+
+/** Writes a job in the transaction that causes it, so that it exists exactly if that commits. */
+export async function queueJob<Kind extends JobKind>(
+  { core, tx, now }: Change,
+  kind: Kind,
+  payload: JobPayloads[Kind],
+  options: JobOptions,
+): Promise<void> {
+  const queue = QUEUE_OF[kind];
+  const lane = `${queue}:${options.lane}`;
+  const key = options.key === undefined ? null : `${kind}:${options.key}`;
+
+  // A write, not a look: it keeps the waiting job from starting before this transaction shows.
+  if (key && (await tx.job.updateMany({ where: { key }, data: { key } })).count > 0) return;
+
+  await tx.job.create({
+    data: {
+      id: newId(),
+      kind,
+      queue,
+      lane,
+      key,
+      payload: JSON.stringify(payload),
+      sealed: options.secret === undefined ? null : core.sealer.seal(options.secret),
+      runAt: options.runAt ?? now,
+      createdAt: now,
+    },
+  });
+  tx.afterCommit(() => core.onJobQueued(queue, lane));
+}

@@ -1,0 +1,33 @@
+import { Refusal } from './refusal.js';
+import { counted } from './wording.js';
+
+/** Each limit's default, and what to say past it. `RATE_LIMIT_<NAME>_MAX` and `_WINDOW` change the figures. */
+export const RATE_LIMITS = {
+  INVITE: { max: 1_000, windowSeconds: 3_600, excess: 'You have made or resent too many invites' },
+  RECIPIENT: { max: 10, windowSeconds: 3_600, excess: 'That person has been sent too many invites' },
+  TOKEN_LOOKUP: {
+    max: 30,
+    windowSeconds: 60,
+    excess: 'Too many unknown invite links came from your address',
+  },
+} as const;
+
+export type RateLimitName = keyof typeof RATE_LIMITS;
+
+export interface RateLimits {
+  /** Counts one use, and gives the seconds to wait if that was one too many. */
+  count(name: RateLimitName, key: string): Promise<number | null>;
+}
+
+export async function spend(limits: RateLimits, name: RateLimitName, key: string): Promise<void> {
+  const retryAfterSeconds = await limits.count(name, key);
+  if (retryAfterSeconds === null) return;
+
+  const wait =
+    retryAfterSeconds < 90
+      ? counted(retryAfterSeconds, 'second')
+      : counted(Math.ceil(retryAfterSeconds / 60), 'minute');
+  throw new Refusal('rate_limited', `${RATE_LIMITS[name].excess}. Try again in ${wait}.`, {
+    retryAfterSeconds,
+  });
+}

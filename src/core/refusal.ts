@@ -1,0 +1,46 @@
+export type RefusalCode =
+  | 'forbidden'
+  | 'wrong_recipient'
+  | 'removed_from_team'
+  | 'not_found'
+  | 'invite_not_found'
+  | 'already_member'
+  | 'already_invited'
+  | 'too_many_invites'
+  | 'team_full'
+  | 'last_owner'
+  | 'slug_taken'
+  | 'invite_expired'
+  | 'invite_used_up'
+  | 'invite_revoked'
+  | 'invite_declined'
+  | 'too_large'
+  | 'invalid_input'
+  | 'rate_limited'
+  | 'unavailable';
+
+/** A request that Usher turns down. The message is for the person asking: what happened, and what to do next. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: RefusalCode,
+    message: string,
+    readonly extra: { field?: string; retryAfterSeconds?: number } = {},
+  ) {
+    super(message);
+    this.name = 'Refusal';
+  }
+}
+
+export function invalid(field: string, message: string): Refusal {
+  return new Refusal('invalid_input', message, { field });
+}
+
+/** For one item of a batch, whose refusal must not stop the rest. The step must refuse before it writes. */
+export async function orRefusal<Result>(step: Promise<Result>): Promise<Result | Refusal> {
+  try {
+    return await step;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

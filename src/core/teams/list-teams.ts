@@ -1,0 +1,43 @@
+import type { TeamWorkspace } from '../../store/store.js';
+import type { ChatActor } from '../actor.js';
+import { type Core, makeChange } from '../core.js';
+import { foldForSearch } from '../user-text.js';
+import { type Authority, authorityAs } from './authority.js';
+import { ensureDefaultTeam } from './create-team.js';
+import { findTeamId } from './slugs.js';
+
+export interface TeamHere extends Authority {
+  place: TeamWorkspace;
+}
+
+/** Every team of the actor's workspace, oldest first, with what the actor is to each. */
+export async function listTeamsHere(core: Core, actor: ChatActor): Promise<TeamHere[]> {
+  const db = core.store.read;
+  const places = await db.teamWorkspace.findMany({
+    where: { workspaceId: actor.chat.workspace.id },
+    orderBy: { teamId: 'asc' },
+    include: { team: true },
+  });
+  const memberships = await db.member.findMany({ where: { personId: actor.personId } });
+
+  return Promise.all(
+    places.map(async ({ team, ...place }) => {
+      const member = memberships.find(({ teamId }) => teamId === team.id) ?? null;
+      return { ...(await authorityAs(db, actor, team, member)), place };
+    }),
+  );
+}
+
+/** Those of `teams` that someone may mean by `typed`: one by id or slug, or else any by name. */
+export async function matchTeams(core: Core, teams: TeamHere[], typed: string): Promise<TeamHere[]> {
+  const teamId = await findTeamId(core.store.read, typed);
+  const exact = teams.filter(({ team }) => team.id === teamId);
+
+  return exact.length > 0
+    ? exact
+    : teams.filter(({ team }) => foldForSearch(team.name) === foldForSearch(typed));
+}
+
+export function createDefaultTeam(core: Core, actor: ChatActor): Promise<string> {
+  return makeChange(core, actor, ensureDefaultTeam);
+}

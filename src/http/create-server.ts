@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import formbody from '@fastify/formbody';
+import helmet from '@fastify/helmet';
+import fastify, { type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import { Refusal } from '../core/refusal.js';
+import { answerFailure } from './answer-failure.js';
+import { requireLoopback } from './loopback-guard.js';
+import { registerRoutes } from './routes.js';
+import type { ServerParts } from './server-parts.js';
+
+const MAX_BODY_BYTES = 1024 * 1024;
+const REQUEST_TIMEOUT_MS = 60_000;
+
+export async function createServer(parts: ServerParts): Promise<FastifyInstance> {
+  const { config, log } = parts;
+  const { trustProxy } = config;
+
+  const server = fastify({
+    loggerInstance: log as FastifyBaseLogger,
+    // Fastify would log whole addresses, and ours hold tokens.
+    disableRequestLogging: true,
+    genReqId: () => randomUUID(),
+    trustProxy: typeof trustProxy === 'string' ? trustProxy : (_address, hop) => hop < trustProxy,
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 500 },
+    frameworkErrors: (error, request, reply) => answerFailure(parts, error, request, reply),
+  });
+
+  await server.register(formbody);
+  await server.register(helmet, {
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'none'"],
+        scriptSrc: ["'self'"],
+        styleSrc: ["'self'"],
+        imgSrc: ["'self'", 'data:'],
+        connectSrc: ["'self'"],
+        formAction: ["'self'"],
+        baseUri: ["'none'"],
+        frameAncestors: ["'none'"],
+      },
+    },
+    strictTransportSecurity: config.publicUrl?.startsWith('https:') ? { includeSubDomains: false } : false,
+  });
+
+  server.addHook('onRequest', async (request, reply) => {
+    reply.header('cache-control', 'no-store').header('x-robots-tag', 'noindex, nofollow');
+    if (config.playground === 'local') requireLoopback(request.socket.remoteAddress, request.headers);
+  });
+  server.addHook('onResponse', async (request, reply) => {
+    request.log.debug(
+      { method: request.method, route: request.routeOptions.url, status: reply.statusCode },
+      'Answered',
+    );
+  });
+
+  server.setErrorHandler((error, request, reply) => answerFailure(parts, error, request, reply));
+  server.setNotFoundHandler(() => {
+    throw new Refusal('not_found', 'There is nothing at this address. Check that it is complete.');
+  });
+
+  registerRoutes(server, parts);
+  return server;
+}

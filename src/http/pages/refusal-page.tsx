@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import type { Refusal, RefusalCode } from '../../core/refusal.js';
+import { Emblem, Sheet } from './sheet.js';
+
+const HEADINGS: Partial<Record<RefusalCode, string>> = {
+  invite_not_found: 'No such invite',
+  invite_expired: 'This invite has expired',
+  invite_used_up: 'This invite is used up',
+  invite_revoked: 'This invite was revoked',
+  invite_declined: 'This invite was declined',
+  removed_from_team: 'You need a newer invite',
+  wrong_recipient: 'This invite is not for you',
+  team_full: 'The team is full',
+  not_found: 'No such page',
+  rate_limited: 'Too many tries',
+};
+
+export function RefusalPage({ refusal }: { refusal: Refusal }): VNode {
+  const heading = HEADINGS[refusal.code] ?? 'That did not work';
+
+  return (
+    <Sheet title={heading}>
+      <Emblem tone="dead">!</Emblem>
+      <h1>{heading}</h1>
+      <p class="lead">{refusal.message}</p>
+    </Sheet>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { usePath } from './send-page.js';
+
+interface SheetProps {
+  /** For the tab and for link previews, which others may see: so never a team's or a person's name. */
+  title: string;
+  children: ComponentChildren;
+}
+
+/** A page that is one centred card. */
+export function Sheet({ title, children }: SheetProps): VNode {
+  const icon = usePath('/assets/icon.svg');
+
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="robots" content="noindex, nofollow" />
+        <title>{`${title} · Usher`}</title>
+        <link rel="icon" href={icon} />
+        <link rel="stylesheet" href={usePath('/assets/usher.css')} />
+      </head>
+      <body class="page">
+        <main class="sheet">
+          <p class="brand">
+            <img src={icon} alt="" width={20} height={20} />
+            Usher
+          </p>
+          {children}
+        </main>
+      </body>
+    </html>
+  );
+}
+
+export function Emblem({ tone, children }: { tone?: 'success' | 'dead'; children: string }): VNode {
+  return (
+    <div class={tone ? `emblem ${tone}` : 'emblem'} aria-hidden="true">
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,15 @@
+import type { Logger } from 'pino';
+import type { ChatUser, ChatWorkspace, Platform } from '../chat/platform.js';
+import type { Config } from '../config.js';
+import type { Core } from '../core/core.js';
+import type { Site } from '../core/site.js';
+
+/** What the routes work with. */
+export interface ServerParts {
+  core: Core;
+  site: Site;
+  config: Config;
+  log: Logger;
+  platforms: Platform[];
+  playground?: { workspace: ChatWorkspace; samplePeople(): ChatUser[] };
+}

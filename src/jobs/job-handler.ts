@@ -1,0 +1,29 @@
+import type { Platform, PlatformName } from '../chat/platform.js';
+import type { Core } from '../core/core.js';
+import type { JobKind, JobPayloads } from '../core/outbox/queue-job.js';
+import type { Site } from '../core/site.js';
+
+export interface JobParts {
+  core: Core;
+  site: Site;
+  /** Fails as unavailable for a platform that is not configured, so that its jobs wait for it. */
+  platform(name: PlatformName): Platform;
+}
+
+export interface JobContext<Kind extends JobKind> extends JobParts {
+  id: string;
+  payload: JobPayloads[Kind];
+  secret: string | null;
+}
+
+export interface JobHandler<Kind extends JobKind> {
+  /** May run more than once: a crash can come between the work and its record. */
+  run(context: JobContext<Kind>): Promise<void>;
+  /** Tells someone that the job has failed for good. `reason` is a `PlatformRefusal` where a platform refused. */
+  giveUp?(context: JobContext<Kind>, reason: string): Promise<void>;
+}
+
+export type JobHandlers = { [Kind in JobKind]: JobHandler<Kind> };
+
+/** A failure that another attempt cannot mend. */
+export class PermanentFailure extends Error {}

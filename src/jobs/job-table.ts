@@ -1,0 +1,65 @@
+import type { Core } from '../core/core.js';
+import { later, SECOND } from '../core/time.js';
+import type { Job, Prisma } from '../store/store.js';
+
+/** How long a job's runner may be silent before the job counts as abandoned, and runs again. */
+export const LEASE = 15 * SECOND;
+
+export interface Lane {
+  queue: string;
+  lane: string;
+}
+
+export async function findDueLanes({ store, clock }: Core): Promise<Lane[]> {
+  const lanes = await store.read.job.groupBy({
+    by: ['queue', 'lane'],
+    where: { status: { in: ['pending', 'running'] }, runAt: { lte: clock.now() } },
+  });
+  return lanes;
+}
+
+/** Takes a lane's next job, unless some process is at work on that lane. */
+export function claimJob({ store, clock }: Core, lane: string): Promise<Job | null> {
+  return store.write(async (tx) => {
+    await tx.lockName(`lane ${lane}`);
+    const now = clock.now();
+
+    const running = await tx.job.findFirst({ where: { lane, status: 'running' } });
+    if (running && running.runAt > now) return null;
+
+    const job =
+      running ??
+      (await tx.job.findFirst({
+        where: { lane, status: 'pending', runAt: { lte: now } },
+        orderBy: [{ runAt: 'asc' }, { id: 'asc' }],
+      }));
+    if (!job) return null;
+
+    return tx.job.update({
+      where: { id: job.id },
+      data: { status: 'running', attempts: job.attempts + 1, key: null, runAt: later(now, LEASE) },
+    });
+  });
+}
+
+export function renewLease(core: Core, job: Job): Promise<void> {
+  return updateClaimed(core, job, { runAt: later(core.clock.now(), LEASE) });
+}
+
+export function postponeJob(core: Core, job: Job, delay: number, lastError: string): Promise<void> {
+  return updateClaimed(core, job, { status: 'pending', runAt: later(core.clock.now(), delay), lastError });
+}
+
+export function finishJob(core: Core, job: Job, lastError: string | null): Promise<void> {
+  const status = lastError === null ? 'done' : 'failed';
+  return updateClaimed(core, job, { status, lastError, sealed: null, finishedAt: core.clock.now() });
+}
+
+// Changes nothing if another process has since taken the job for abandoned.
+async function updateClaimed(
+  core: Core,
+  { id, attempts }: Job,
+  data: Prisma.JobUpdateManyMutationInput,
+): Promise<void> {
+  await core.store.write((tx) => tx.job.updateMany({ where: { id, attempts, status: 'running' }, data }));
+}

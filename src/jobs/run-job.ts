@@ -1,0 +1,63 @@
+import type { Logger } from 'pino';
+import { PlatformError } from '../chat/platform-error.js';
+import type { JobKind } from '../core/outbox/queue-job.js';
+import { DAY, later, MINUTE, SECOND } from '../core/time.js';
+import type { Job } from '../store/store.js';
+import { JOB_HANDLERS } from './handlers.js';
+import { type JobContext, type JobHandler, type JobParts, PermanentFailure } from './job-handler.js';
+import { finishJob, LEASE, postponeJob, renewLease } from './job-table.js';
+
+const LONGEST_BACK_OFF = 5 * MINUTE;
+const KEEP_TRYING_FOR = 7 * DAY;
+/** So that a job which waited out Usher's own long downtime still gets a fair chance. */
+const LEAST_ATTEMPTS = 10;
+
+/** Runs a claimed job and records how it went. Gives how long its lane must rest, if a rate limit says so. */
+export async function runJob(parts: JobParts, job: Job, log: Logger): Promise<number | undefined> {
+  const { core } = parts;
+  const handler: JobHandler<JobKind> | undefined = JOB_HANDLERS[job.kind as JobKind];
+  const context: JobContext<JobKind> = {
+    ...parts,
+    id: job.id,
+    payload: JSON.parse(job.payload),
+    secret: job.sealed && core.sealer.unseal(job.sealed),
+  };
+
+  // A missed renewal at worst runs the job twice, which every handler allows for.
+  const heartbeat = setInterval(() => renewLease(core, job).catch(() => {}), LEASE / 3).unref();
+
+  try {
+    if (!handler) throw new Error('This version of Usher does not know that kind of job');
+
+    await handler.run(context);
+    await finishJob(core, job, null);
+    return undefined;
+  } catch (error) {
+    const { message } = error as Error;
+    const facts = { job: job.id, kind: job.kind, attempt: job.attempts };
+    const platformError = error instanceof PlatformError ? error : undefined;
+
+    if (isFinal(error, job, core.clock.now())) {
+      log.warn(facts, `A job failed for good: ${message}`);
+      await handler?.giveUp?.(context, platformError?.reason ?? 'rejected');
+      await finishJob(core, job, message);
+      return undefined;
+    }
+
+    if (platformError) log.warn(facts, `A job will be tried again: ${message}`);
+    else log.error({ ...facts, err: error }, 'A job will be tried again');
+
+    const backOff = Math.min(SECOND * 2 ** (job.attempts - 1), LONGEST_BACK_OFF);
+    await postponeJob(core, job, platformError?.retryAfterMs ?? backOff, message);
+    return platformError?.retryAfterMs;
+  } finally {
+    clearInterval(heartbeat);
+  }
+}
+
+function isFinal(error: unknown, job: Job, now: Date): boolean {
+  if (error instanceof PermanentFailure) return true;
+  if (error instanceof PlatformError && error.reason !== 'unavailable') return true;
+
+  return job.attempts >= LEAST_ATTEMPTS && later(job.createdAt, KEEP_TRYING_FOR) < now;
+}

@@ -1,0 +1,61 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Config } from './config.js';
+import type { Clock, Core } from './core/core.js';
+import { createSealer } from './core/sealer.js';
+import { createRateLimiter } from './rate-limiter.js';
+import { SetupError } from './setup-error.js';
+import { openStore, type StoreLocation } from './store/open-store.js';
+
+const SYSTEM_CLOCK: Clock = { now: () => new Date() };
+
+export function storeLocation({ databaseUrl, dataDir, playground }: Config): StoreLocation {
+  if (databaseUrl) return { engine: 'postgresql', url: databaseUrl };
+
+  return { engine: 'sqlite', file: join(dataDir, playground === 'off' ? 'usher.db' : 'playground.db') };
+}
+
+/** The core on the configured database. Its jobs wait for a runner, in this process or another. */
+export async function openCore(config: Config, clock = SYSTEM_CLOCK): Promise<Core> {
+  if (!config.databaseUrl) makeDataDir(config.dataDir);
+
+  return {
+    sealer: createSealer(config.secret ?? generatedSecret(config.dataDir)),
+    store: await openStore(storeLocation(config)),
+    clock,
+    limits: createRateLimiter(config.rateLimits),
+    onJobQueued() {},
+  };
+}
+
+function makeDataDir(dataDir: string): void {
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new SetupError(
+      `Cannot create ${dataDir} (${(error as NodeJS.ErrnoException).code}): set DATA_DIR to a folder that Usher may write in.`,
+    );
+  }
+}
+
+function generatedSecret(dataDir: string): string {
+  const file = join(dataDir, 'secret');
+
+  // Written aside and then linked, so that a second process starting now sees all of it or none.
+  if (!existsSync(file)) {
+    const draft = `${file}.${process.pid}`;
+    try {
+      writeFileSync(draft, randomBytes(32).toString('hex'), { mode: 0o600, flush: true });
+      linkSync(draft, file);
+    } catch (error) {
+      if (!existsSync(file))
+        throw new SetupError(
+          `Cannot write ${file} (${(error as NodeJS.ErrnoException).code}): make DATA_DIR writable, or set USHER_SECRET.`,
+        );
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+  return readFileSync(file, 'utf8').trim();
+}

@@ -1,0 +1,82 @@
+import { userInfo } from 'node:os';
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { StoreSetupError } from './errors.js';
+import { PrismaClient } from './generated/postgresql/client.js';
+import { migratePostgresql } from './migrate-postgresql.js';
+import { shippedMigrations } from './migrations.js';
+import type { Reader, Store } from './store.js';
+import { transact } from './transact.js';
+
+const POOL_SIZE = 10;
+const WAIT_MS = 20_000;
+const TRANSACTION_MS = 120_000;
+
+export async function openPostgresql(url: string): Promise<Store> {
+  // As psql does. The driver reads $USER, which services and containers often lack.
+  pg.defaults.user ??= userInfo().username;
+
+  const schema = new URL(url).searchParams.get('schema') ?? undefined;
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: POOL_SIZE,
+    connectionTimeoutMillis: WAIT_MS,
+    options: schema && `-c search_path=${pg.escapeIdentifier(schema)}`,
+  });
+  // The pool replaces a connection that drops. Unheard, the event would end the process.
+  pool.on('error', () => {});
+  pool.on('connect', (client) => client.on('error', () => {}));
+
+  try {
+    await prepare(pool, schema);
+  } catch (error) {
+    await pool.end();
+    throw error;
+  }
+
+  const prisma = new PrismaClient({
+    adapter: new PrismaPg(pool, { schema }),
+    transactionOptions: { maxWait: WAIT_MS, timeout: TRANSACTION_MS },
+  });
+
+  return {
+    engine: 'postgresql',
+    read: prisma as unknown as Reader,
+    write: transact((work) =>
+      prisma.$transaction((models) =>
+        work({
+          models,
+          own: {
+            async lockRow(table, id) {
+              await models.$executeRawUnsafe(
+                `SELECT 1 FROM "${table}" WHERE "id" = $1 FOR NO KEY UPDATE`,
+                id,
+              );
+            },
+            async lockName(name) {
+              await models.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || ${name}, 0))`;
+            },
+          },
+        }),
+      ),
+    ),
+    async close() {
+      await prisma.$disconnect();
+      await pool.end();
+    },
+  };
+}
+
+async function prepare(pool: pg.Pool, schema: string | undefined): Promise<void> {
+  const client = await pool.connect().catch((error: NodeJS.ErrnoException) => {
+    throw new StoreSetupError(
+      `Cannot connect to PostgreSQL (${error.message || error.code}): check DATABASE_URL, and that the server is running.`,
+    );
+  });
+
+  try {
+    await migratePostgresql(client, shippedMigrations('postgresql'), schema);
+  } finally {
+    client.release();
+  }
+}

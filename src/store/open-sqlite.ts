@@ -1,0 +1,64 @@
+import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
+import type Database from 'better-sqlite3';
+import { PrismaClient } from './generated/sqlite/client.js';
+import { migrateSqlite } from './migrate-sqlite.js';
+import { shippedMigrations } from './migrations.js';
+import { SqliteWriteQueue } from './sqlite-write-queue.js';
+import type { Store } from './store.js';
+import { transact } from './transact.js';
+
+type Adapter = Awaited<ReturnType<PrismaBetterSqlite3['connect']>>;
+
+const nothing = async (): Promise<void> => {};
+
+/**
+ * Prisma's adapter runs everything on one connection, so a statement issued beside an open transaction becomes
+ * part of it. Hence two connections: one that only the write queue uses, and one that cannot write.
+ */
+export async function openSqlite(file: string): Promise<Store> {
+  migrateSqlite(file, shippedMigrations('sqlite'));
+
+  const writer = await connect({ url: file, timeout: 0 });
+  const reader = await connect({ url: file, readonly: true });
+  writer.database.pragma('synchronous = FULL');
+
+  const queue = new SqliteWriteQueue(writer.database);
+  const engine = { models: writer.prisma, own: { lockRow: nothing, lockName: nothing } };
+
+  return {
+    engine: 'sqlite',
+    read: reader.prisma,
+    write: transact((work) => queue.add(() => work(engine))),
+    async close() {
+      await queue.idle();
+      await reader.prisma.$disconnect();
+      await writer.prisma.$disconnect();
+    },
+  };
+}
+
+async function connect(
+  options: ConstructorParameters<typeof PrismaBetterSqlite3>[0],
+): Promise<{ prisma: PrismaClient; database: Database.Database }> {
+  const factory = new PrismaBetterSqlite3(options);
+  const adapter = await factory.connect();
+  leaveTransactionsToTheQueue(adapter);
+  factory.connect = async () => adapter;
+
+  const prisma = new PrismaClient({ adapter: factory });
+  await prisma.$connect();
+  return { prisma, database: (adapter as unknown as { client: Database.Database }).client };
+}
+
+// Prisma begins a transaction of its own for a nested write. Here it is always inside one already.
+function leaveTransactionsToTheQueue(adapter: Adapter): void {
+  adapter.startTransaction = async () => ({
+    provider: adapter.provider,
+    adapterName: adapter.adapterName,
+    options: { usePhantomQuery: true },
+    queryRaw: (query) => adapter.queryRaw(query),
+    executeRaw: (query) => adapter.executeRaw(query),
+    commit: nothing,
+    rollback: nothing,
+  });
+}

@@ -1,0 +1,26 @@
+import { retryConflicts } from './retry-conflicts.js';
+import type { Store, Transaction } from './store.js';
+
+/** What an engine provides for the length of one transaction. */
+export interface EngineTransaction {
+  models: object;
+  own: Pick<Transaction, 'lockRow' | 'lockName'>;
+}
+
+type Begin = <Result>(work: (engine: EngineTransaction) => Promise<Result>) => Promise<Result>;
+
+/** Builds `Store.write` on an engine's way of running a transaction. */
+export function transact(begin: Begin): Store['write'] {
+  return (work) =>
+    retryConflicts(async () => {
+      const callbacks: (() => void)[] = [];
+      const afterCommit = (callback: () => void): void => void callbacks.push(callback);
+
+      const result = await begin(({ models, own }) =>
+        work(Object.setPrototypeOf({ ...own, afterCommit }, models) as Transaction),
+      );
+
+      for (const callback of callbacks) callback();
+      return result;
+    });
+}
