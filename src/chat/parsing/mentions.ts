@@ -1,4 +1,4 @@
-import { invalid } from '../../core/refusal.js';
+import { invalid, type Refusal } from '../../core/refusal.js';
 import { quoted } from '../../core/wording.js';
 
 const USER = /^<@!?([\w-]{1,64})(?:\|[^<>]*)?>$/;
@@ -17,11 +17,13 @@ export function readUser(field: string, text: string): string {
   if (/^<[@!#]/.test(text))
     throw invalid(field, 'That mention is a channel or a group, not a person. Name each person.');
 
-  // Names are not unique, so one is never looked up.
-  throw invalid(
-    field,
-    `${quoted(text)} is plain text, not a mention. Type @ and pick the person from the list.`,
-  );
+  throw notAMention(field, text);
+}
+
+/** Names are not unique, so one is never looked up. */
+export function notAMention(field: string, text: string, kind: 'user' | 'channel' = 'user'): Refusal {
+  const cure = kind === 'user' ? 'Type @ and pick the person' : 'Type # and pick the channel';
+  return invalid(field, `${quoted(text)} is plain text, not a mention. ${cure} from the list.`);
 }
 
 export function readChannel(field: string, text: string): string {

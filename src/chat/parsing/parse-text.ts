@@ -9,11 +9,14 @@ import {
   type RootCommand,
 } from '../command-table.js';
 import type { RawOptions } from '../platform.js';
-import { mentionKind } from './mentions.js';
+import { mentionKind, notAMention } from './mentions.js';
 import { type Token, tokenise } from './tokenise.js';
 
 type Options = Readonly<Record<string, OptionSpec>>;
-type Value = Exclude<Token, { kind: 'option' }>;
+type Option = Extract<Token, { kind: 'option' }>;
+type Value = Exclude<Token, Option>;
+
+const ASKS_FOR_HELP = /^\s*((--|[—–])?help|-h|\?)\s*$/i;
 
 /** Which command the text after a root command means, and the text that is left for its options. */
 export function parseCommand(root: RootCommand, text: string): { command: CommandName; rest: string } {
@@ -21,16 +24,13 @@ export function parseCommand(root: RootCommand, text: string): { command: Comman
   const [, first = '', rest = ''] = /^\s*(\S*)(.*)$/s.exec(text) ?? [];
   const word = first.toLowerCase();
 
-  if (root !== 'team') {
-    return word === 'help' && !rest.trim()
-      ? { command: 'team help', rest: root }
-      : { command: root, rest: text };
-  }
+  if (ASKS_FOR_HELP.test(text)) return { command: 'team help', rest: root === 'team' ? '' : root };
+  if (root !== 'team') return { command: root, rest: text };
 
   const command = [`team ${word || 'help'}`, word].find(isCommandName);
   if (!command) throw invalid('command', `There is no command ${quoted(first)}.`);
 
-  return { command, rest };
+  return ASKS_FOR_HELP.test(rest) ? { command: 'team help', rest: word } : { command, rest };
 }
 
 export function requireShortEnough(text: string): void {
@@ -55,7 +55,8 @@ export function parseOptions(command: CommandName, text: string, isEscaped = fal
 
     const name = token.kind === 'option' ? token.name : bareOptionFor(token, options);
     const spec = optionNamed(name, options);
-    const value = token.kind === 'option' ? takeValue(name, spec, options, tokens) : token.text;
+    refuseTypedMarkup(name, spec, token.kind === 'option' ? tokens[0] : token);
+    const value = token.kind === 'option' ? takeValue(token, spec, options, tokens) : token.text;
 
     const continues =
       spec.type === 'people' || (token.kind === 'word' && previousBare === name && !spec.choices);
@@ -74,6 +75,14 @@ export function optionNamed(name: string, options: Options): OptionSpec {
   const known = Object.keys(options).map((option) => `${option}:`);
   const cure = known.length > 0 ? `The options are ${allOf(known)}.` : 'This command takes none.';
   throw invalid(name, `There is no option ${quoted(name)}. ${cure}`);
+}
+
+// Slack escapes a typed `<@U123>`. Once decoded, it would pass for a mention.
+function refuseTypedMarkup(name: string, { type }: OptionSpec, token: Token | undefined): void {
+  if (token?.kind !== 'word' || !/<[@#]/.test(token.text)) return;
+
+  if (type === 'channel') throw notAMention(name, token.text, 'channel');
+  if (type === 'user' || type === 'people') throw notAMention(name, token.text);
 }
 
 function bareOptionFor(token: Value, options: Options): string {
@@ -95,14 +104,15 @@ function bareOptionFor(token: Value, options: Options): string {
   throw invalid('text', `This command has no place for ${what} by itself. Put an option’s name before it.`);
 }
 
-function takeValue(name: string, spec: OptionSpec, options: Options, tokens: Token[]): string {
+function takeValue({ name, isFlag }: Option, spec: OptionSpec, options: Options, tokens: Token[]): string {
   const first = tokens[0];
-  if (spec.type === 'boolean' && first?.kind !== 'word') return 'true';
+  if (isFlag && spec.type === 'boolean' && first?.kind !== 'word') return 'true';
   if (!first || first.kind === 'option') {
     throw invalid(name, `The option ${name}: has no value. Write it like ${name}:${spec.example}.`);
   }
 
   tokens.shift();
+  if (first.kind === 'mention' && spec.isProse) throw unclearEnd(name, spec);
   if (first.kind === 'mention' || first.isQuoted) return first.text;
 
   // A value runs on over plain words, unless those could be meant for another option.
@@ -115,15 +125,23 @@ function takeValue(name: string, spec: OptionSpec, options: Options, tokens: Tok
   for (let next = tokens[0]; runsOn && next && next.kind !== 'option'; next = tokens[0]) {
     if (next.kind === 'mention' || next.text.includes('@')) {
       // It could be part of the prose, or one more person to invite.
-      if (spec.isProse)
-        throw invalid(
-          name,
-          `It is unclear where the ${name} ends. Put it in quotes, like ${name}:${spec.example}.`,
-        );
+      if (spec.isProse) throw unclearEnd(name, spec);
       break;
     }
     words.push(next.isQuoted ? `"${next.text}"` : next.text);
     tokens.shift();
   }
-  return spec.isProse ? words.join(' ') : words.join(' ').replace(/[,;]+$/, '');
+
+  const after = tokens[0];
+  if (spec.isProse && after?.kind === 'option' && !Object.hasOwn(options, after.name)) {
+    throw invalid(
+      after.name,
+      `There is no option ${quoted(after.name)}. If it is part of the ${name}, put that in quotes, like ${name}:${spec.example}.`,
+    );
+  }
+  return spec.isProse ? words.join(' ') : words.join(' ').replace(/(?<![,;])[,;]+$/, '');
+}
+
+function unclearEnd(name: string, { example }: OptionSpec): Refusal {
+  return invalid(name, `It is unclear where the ${name} ends. Put it in quotes, like ${name}:${example}.`);
 }

@@ -4,13 +4,15 @@ import { later } from '../../core/time.js';
 import { quoted } from '../../core/wording.js';
 
 const AMOUNT = /(\d+(?:\.\d+)?) ?([a-z]+)(?:,? and |,? )?/g;
+const MAX_DURATION_LENGTH = 100;
 const DATE = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/;
 const NUMERIC_DATE = /^\d{1,2}[-/.]\d{1,2}([-/.]\d{2,4})?$/;
 
 /** `3d`, `3 days` or `1w2d` in milliseconds, or `null`. The library alone would skip what it cannot read. */
 export function readDuration(text: string): number | null {
   const spelled = text.toLowerCase().replace(/\s+/g, ' ').replace(/^in /, '');
-  if (spelled === '' || spelled.replace(AMOUNT, '') !== '') return null;
+  if (spelled === '' || spelled.length > MAX_DURATION_LENGTH) return null;
+  if (spelled.replace(AMOUNT, '') !== '') return null;
 
   const parts = [...spelled.matchAll(AMOUNT)].map(([, amount, unit]) => parseDuration(`${amount}${unit}`));
   return parts.includes(null) ? null : parts.reduce<number>((sum, part) => sum + (part ?? 0), 0);

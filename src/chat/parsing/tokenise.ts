@@ -1,8 +1,8 @@
 import { invalid } from '../../core/refusal.js';
 
 export type Token =
-  /** `uses:`, `uses=`, `--uses`. The value is in the tokens that follow. */
-  | { kind: 'option'; name: string }
+  /** `uses:`, `uses=`, or the flag `--uses`. The value is in the tokens that follow. */
+  | { kind: 'option'; name: string; isFlag: boolean }
   | { kind: 'word'; text: string; isQuoted: boolean }
   /** A mention of a user, channel, role or group, as the platform marked it up. */
   | { kind: 'mention'; text: string };
@@ -19,10 +19,15 @@ const CLOSING_QUOTES: Record<string, string> = {
 
 const SPACE = /[\s\u200b\u2060]+/y;
 const MENTION = /<(?:@[!&]?|#|!)[^<>\s|]+(?:\|[^<>]*)?>/y;
-const WRAPPED_ADDRESS = /<((?:https?:\/\/|mailto:)[^<>\s|]+)(?:\|([^<>]*))?>/iy;
+const WRAPPED_ADDRESS = /<((?:https?:\/\/|mailto:|tel:)[^<>\s|]+)(?:\|([^<>]*))?>/iy;
 const DASHED_OPTION = /(?:--|[—–])([a-z][a-z_-]*)[:=]?/iy;
-const OPTION = /(?!mailto:)([a-z][a-z_-]*)\s?[:=](?!\/\/)/iy;
-const WORD = /.(?:(?!<[@#!]|<mailto:|<https?:)[^\s\u200b\u2060])*/suy;
+/** A colon with a space only before it starts an emoji, as in `Welcome :tada:`. */
+const OPTION = /(?!mailto:)([a-z][a-z_-]*)(?:[:=](?!\/\/)|\s=|\s:(?=\s))/iy;
+const WORD = new RegExp(
+  `(?:${WRAPPED_ADDRESS.source}|.)(?:${WRAPPED_ADDRESS.source}|(?!<[@#!])[^\\s\\u200b\\u2060])*`,
+  'isy',
+);
+const PUNCTUATION = /[,;.]+/y;
 
 /** Splits typed text. Slack's entities are decoded only afterwards, so that a typed `<` never becomes a mention. */
 export function tokenise(text: string, isEscaped: boolean): Token[] {
@@ -54,18 +59,21 @@ export function tokenise(text: string, isEscaped: boolean): Token[] {
     const isValue = tokens.at(-1)?.kind === 'option' && !/\s/.test(text[position - 1] ?? '');
 
     const mention = take(MENTION);
-    if (mention) return { kind: 'mention', text: mention[0] };
-
-    const address = take(WRAPPED_ADDRESS);
-    if (address) return { kind: 'word', text: decode(unwrap(address[0])), isQuoted: false };
+    if (mention) {
+      take(PUNCTUATION);
+      return { kind: 'mention', text: mention[0] };
+    }
 
     const quoted = takeQuoted();
     if (quoted !== null) return { kind: 'word', text: decode(unwrap(quoted)), isQuoted: true };
 
     const option = isValue ? null : (take(DASHED_OPTION) ?? take(OPTION));
-    if (option) return { kind: 'option', name: (option[1] ?? '').toLowerCase().replaceAll('-', '_') };
+    if (option) {
+      const name = (option[1] ?? '').toLowerCase().replaceAll('-', '_');
+      return { kind: 'option', name, isFlag: !/[:=]$/.test(option[0]) };
+    }
 
-    return { kind: 'word', text: decode(take(WORD)?.[0] ?? ''), isQuoted: false };
+    return { kind: 'word', text: decode(unwrap(take(WORD)?.[0] ?? '')), isQuoted: false };
   }
 
   for (take(SPACE); position < text.length; take(SPACE)) tokens.push(next());
@@ -76,7 +84,7 @@ export function tokenise(text: string, isEscaped: boolean): Token[] {
 function unwrap(text: string): string {
   return text
     .replace(new RegExp(WRAPPED_ADDRESS.source, 'gi'), (_, address: string, label?: string) =>
-      label && address.endsWith(label) ? label : address.replace(/^mailto:/i, ''),
+      label && address.endsWith(label) ? label : address.replace(/^(mailto|tel):/i, ''),
     )
     .replace(/<([@#])[^<>\s|]+\|([^<>]+)>/g, '$1$2');
 }
