@@ -5,6 +5,7 @@ import { StoreSetupError } from './errors.js';
 import { PrismaClient } from './generated/postgresql/client.js';
 import { migratePostgresql } from './migrate-postgresql.js';
 import { shippedMigrations } from './migrations.js';
+import { queueQueries } from './queue-queries.js';
 import type { Reader, Store } from './store.js';
 import { transact } from './transact.js';
 
@@ -14,7 +15,7 @@ const TRANSACTION_MS = 120_000;
 
 export async function openPostgresql(url: string): Promise<Store> {
   // As psql does. The driver reads $USER, which services and containers often lack.
-  pg.defaults.user ??= userInfo().username;
+  if (!new URL(url).username) pg.defaults.user ??= userInfo().username;
 
   const schema = new URL(url).searchParams.get('schema') ?? undefined;
   const pool = new pg.Pool({
@@ -26,6 +27,7 @@ export async function openPostgresql(url: string): Promise<Store> {
   // The pool replaces a connection that drops. Unheard, the event would end the process.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
+  pool.on('connect', queueQueries);
 
   try {
     await prepare(pool, schema);
@@ -76,6 +78,12 @@ async function prepare(pool: pg.Pool, schema: string | undefined): Promise<void>
 
   try {
     await migratePostgresql(client, shippedMigrations('postgresql'), schema);
+  } catch (error) {
+    if (!(error instanceof pg.DatabaseError)) throw error;
+
+    throw new StoreSetupError(
+      `Cannot migrate the database (${error.message}): DATABASE_URL must name a database or schema of Usher's own, in which its user may create tables.`,
+    );
   } finally {
     client.release();
   }

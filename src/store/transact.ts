@@ -9,6 +9,16 @@ export interface EngineTransaction {
 
 type Begin = <Result>(work: (engine: EngineTransaction) => Promise<Result>) => Promise<Result>;
 
+// On SQLite, a statement issued late would run in some other write's transaction.
+const ENDED = new Proxy(
+  {},
+  {
+    get() {
+      throw new Error('That transaction has ended');
+    },
+  },
+);
+
 /** Builds `Store.write` on an engine's way of running a transaction. */
 export function transact(begin: Begin): Store['write'] {
   return (work) =>
@@ -16,9 +26,15 @@ export function transact(begin: Begin): Store['write'] {
       const callbacks: (() => void)[] = [];
       const afterCommit = (callback: () => void): void => void callbacks.push(callback);
 
-      const result = await begin(({ models, own }) =>
-        work(Object.setPrototypeOf({ ...own, afterCommit }, models) as Transaction),
-      );
+      const result = await begin(async ({ models, own }) => {
+        const tx: Transaction = Object.setPrototypeOf({ ...own, afterCommit }, models);
+
+        try {
+          return await work(tx);
+        } finally {
+          Object.setPrototypeOf(tx, ENDED);
+        }
+      });
 
       for (const callback of callbacks) callback();
       return result;
