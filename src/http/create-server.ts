@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import formbody from '@fastify/formbody';
 import helmet from '@fastify/helmet';
-import fastify, { type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { Refusal } from '../core/refusal.js';
 import { answerFailure } from './answer-failure.js';
 import { requireLoopback } from './loopback-guard.js';
@@ -11,14 +11,18 @@ import type { ServerParts } from './server-parts.js';
 const MAX_BODY_BYTES = 1024 * 1024;
 const REQUEST_TIMEOUT_MS = 60_000;
 
+/** Fastify would log whole addresses, and ours hold tokens. Usher also prints the address to open by itself. */
+class QuietLog extends LogController {
+  override serverListening(): void {}
+}
+
 export async function createServer(parts: ServerParts): Promise<FastifyInstance> {
   const { config, log } = parts;
   const { trustProxy } = config;
 
   const server = fastify({
     loggerInstance: log as FastifyBaseLogger,
-    // Fastify would log whole addresses, and ours hold tokens.
-    disableRequestLogging: true,
+    logController: new QuietLog({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
     trustProxy: typeof trustProxy === 'string' ? trustProxy : (_address, hop) => hop < trustProxy,
     bodyLimit: MAX_BODY_BYTES,

@@ -11,8 +11,6 @@ interface Options {
   env?: Record<string, string>;
 }
 
-export type Usher = Awaited<ReturnType<typeof startUsher>>;
-
 /** The real app, on scratch data and a movable clock. */
 export async function startUsher({ driver = [], env = {} }: Options = {}) {
   const drivers = [driver].flat();
