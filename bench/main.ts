@@ -1,0 +1,17 @@
+import { acks } from './acks.js';
+
+/** Each prints its figures, and says whether they met its target. */
+const BENCHMARKS = new Map<string, () => Promise<boolean>>([['acks', acks]]);
+
+const known = [...BENCHMARKS.keys()];
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+
+const unknown = names.find((name) => !BENCHMARKS.has(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`);
+  process.exit(2);
+}
+
+for (const name of names) {
+  if (!(await BENCHMARKS.get(name)?.())) process.exitCode = 1;
+}
