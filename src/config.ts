@@ -26,6 +26,9 @@ export interface Config {
   rateLimits: RateLimitFigures | null;
   /** `local` answers only on loopback; `shared` was asked for by name. */
   playground: 'off' | 'local' | 'shared';
+  /** The platforms' ids of the workspaces that may use this instance. Any may when it is absent. */
+  allowedWorkspaces?: string[];
+  isCookieSecure: boolean;
   slack?: SlackSettings;
   discord?: DiscordSettings;
 }
@@ -82,12 +85,25 @@ const SETTINGS = z.object({
       { error: 'must be on, off, a number of proxies, or their addresses with commas between' },
     )
     .default(0),
+  SESSION_COOKIE_SECURE: onOrOff.optional(),
   RATE_LIMITS: onOrOff.default(true),
+  ALLOWED_WORKSPACES: z
+    .string()
+    .regex(
+      /^\w+([\s,]+\w+)*,?$/,
+      'must be the ids of Slack workspaces and Discord servers, with commas between',
+    )
+    .transform((list) => list.toUpperCase().match(/\w+/g) ?? [])
+    .optional(),
   SLACK_BOT_TOKEN: z.string().optional(),
   SLACK_APP_TOKEN: z.string().optional(),
   SLACK_SIGNING_SECRET: z.string().optional(),
+  SLACK_CLIENT_ID: z.string().optional(),
+  SLACK_CLIENT_SECRET: z.string().optional(),
   SLACK_API_URL: webAddress('https://slack.com/api/').default('https://slack.com/api/'),
   DISCORD_TOKEN: z.string().optional(),
+  DISCORD_CLIENT_ID: z.string().optional(),
+  DISCORD_CLIENT_SECRET: z.string().optional(),
   DISCORD_API_URL: webAddress('https://discord.com/api').default('https://discord.com/api'),
 });
 
@@ -142,6 +158,7 @@ export function readConfig(environment: Environment, flags: { playground?: boole
     secret: settings.USHER_SECRET,
     logLevel: settings.LOG_LEVEL,
     trustProxy: settings.TRUST_PROXY,
+    isCookieSecure: settings.SESSION_COOKIE_SECURE ?? /^https:/i.test(settings.PUBLIC_URL ?? ''),
     rateLimits: settings.RATE_LIMITS ? (Object.fromEntries(rates) as RateLimitFigures) : null,
   };
   if (flags.playground) return { ...shared, playground: 'shared' };
@@ -151,7 +168,8 @@ export function readConfig(environment: Environment, flags: { playground?: boole
     slack: slackSettings(settings),
     discord: discordSettings(settings),
   };
-  if (shared.publicUrl || Object.values(real).some(Boolean)) return { ...shared, ...real, playground: 'off' };
+  if (shared.publicUrl || Object.values(real).some(Boolean))
+    return { ...shared, ...real, allowedWorkspaces: settings.ALLOWED_WORKSPACES, playground: 'off' };
 
   return {
     ...shared,
@@ -171,18 +189,31 @@ function missingPartners(given: Environment): string[] {
       !hasSlackTransport &&
       'SLACK_BOT_TOKEN needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) beside it.',
     !given.SLACK_BOT_TOKEN &&
+      !given.SLACK_CLIENT_ID &&
       hasSlackTransport &&
       'SLACK_BOT_TOKEN is missing: copy it from the Slack app’s OAuth & Permissions page.',
+    given.SLACK_CLIENT_ID &&
+      !given.SLACK_BOT_TOKEN &&
+      !hasSlackTransport &&
+      'SLACK_CLIENT_ID needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) beside it.',
+    Boolean(given.SLACK_CLIENT_ID) !== Boolean(given.SLACK_CLIENT_SECRET) &&
+      'SLACK_CLIENT_ID and SLACK_CLIENT_SECRET go together: copy both from the Slack app’s Basic Information page.',
+    given.DISCORD_CLIENT_SECRET &&
+      !(given.DISCORD_CLIENT_ID && given.DISCORD_TOKEN) &&
+      'DISCORD_CLIENT_SECRET needs DISCORD_CLIENT_ID and DISCORD_TOKEN beside it: copy them from Discord’s developer portal.',
   ].filter((mistake): mistake is string => Boolean(mistake));
 }
 
 function slackSettings(settings: z.infer<typeof SETTINGS>): SlackSettings | undefined {
-  if (!settings.SLACK_BOT_TOKEN) return undefined;
+  const client = oauthClient(settings.SLACK_CLIENT_ID, settings.SLACK_CLIENT_SECRET);
+  if (!settings.SLACK_BOT_TOKEN && !client) return undefined;
 
   return {
     botToken: settings.SLACK_BOT_TOKEN,
     appToken: settings.SLACK_APP_TOKEN,
     signingSecret: settings.SLACK_SIGNING_SECRET,
+    client,
+    publicUrl: settings.PUBLIC_URL?.replace(/\/+$/, ''),
     apiUrl: settings.SLACK_API_URL.replace(/\/*$/, '/'),
   };
 }
@@ -190,5 +221,13 @@ function slackSettings(settings: z.infer<typeof SETTINGS>): SlackSettings | unde
 function discordSettings(settings: z.infer<typeof SETTINGS>): DiscordSettings | undefined {
   if (!settings.DISCORD_TOKEN) return undefined;
 
-  return { token: settings.DISCORD_TOKEN, apiUrl: settings.DISCORD_API_URL.replace(/\/+$/, '') };
+  return {
+    token: settings.DISCORD_TOKEN,
+    client: oauthClient(settings.DISCORD_CLIENT_ID, settings.DISCORD_CLIENT_SECRET),
+    apiUrl: settings.DISCORD_API_URL.replace(/\/+$/, ''),
+  };
+}
+
+function oauthClient(id?: string, secret?: string): { id: string; secret: string } | undefined {
+  return id && secret ? { id, secret } : undefined;
 }

@@ -1,5 +1,10 @@
+import type { AccessRefusal } from '../core/grants/target.js';
+
 /** Why a platform will go on refusing. The chat layer words the cure. */
 export type PlatformRefusal =
+  | AccessRefusal
+  /** The user is banned from the workspace. */
+  | 'banned'
   /** The user takes no DMs from the bot. */
   | 'dm_closed'
   /** The user is deactivated, or no longer in the workspace. */

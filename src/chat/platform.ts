@@ -1,9 +1,12 @@
 import type { FastifyInstance } from 'fastify';
+import type { ChatEvent } from '../core/people/chat-event.js';
 import type { ChatUser, ChatWorkspace, PlatformName } from '../core/people/chat-user.js';
+import type { AccessPlatform } from './access-platform.js';
 import type { Card } from './cards.js';
 import type { CommandName, RootCommand } from './command-table.js';
+import type { OutsiderPlatform, SignInPlatform } from './sign-in-platform.js';
 
-export type { ChatUser, ChatWorkspace, PlatformName };
+export type { ChatEvent, ChatUser, ChatWorkspace, PlatformName };
 
 /** Who did something in chat, and where. */
 export interface Origin {
@@ -15,7 +18,7 @@ export interface Origin {
   user: ChatUser;
 }
 
-/** Options by their names in the command table, as text. Users are `<@id>` and channels `<#id>`. */
+/** Options by their names in the command table, as text. Mentions are `<@user>`, `<#channel>`, `<@&role>`, `<!subteam^group>`. */
 export type RawOptions = Record<string, string>;
 
 export interface Reply {
@@ -31,7 +34,7 @@ export interface Suggestion {
 
 /**
  * What an adapter calls. Replies are private to the caller, and `null` for a repeated delivery.
- * No method throws: a failure comes back as a card.
+ * A method that gives a card never throws: a failure comes back as one.
  */
 export interface Chat {
   /** A command as typed text. `isEscaped`: the text has Slack's `&amp;`, `&lt;` and `&gt;`. */
@@ -41,6 +44,18 @@ export interface Chat {
   press(origin: Origin, action: string): Promise<Reply | null>;
   /** Up to 25 values for an option that the command table marks with `suggests`. */
   suggest(origin: Origin, command: CommandName, option: string, typed: string): Promise<Suggestion[]>;
+  /** Someone's own page: their teams, the invites waiting for them, and their live links. */
+  home(origin: Omit<Origin, 'deliveryId'>): Promise<Card>;
+  /** Resolves once the event is committed. Events of workspaces that may not use this instance are dropped. */
+  hear(event: ChatEvent): Promise<void>;
+  readonly credentials: Credentials;
+}
+
+/** What an adapter keeps for each workspace that installed it. Stored sealed, and dropped on an uninstall. */
+export interface Credentials {
+  find(workspaceId: string): Promise<string | null>;
+  /** `false`, keeping nothing, for a workspace that may not use this instance. */
+  save(workspace: ChatWorkspace, secret: string): Promise<boolean>;
 }
 
 export interface PlatformHealth {
@@ -71,6 +86,19 @@ export interface Platform {
 
   /** `null` for a user whom the workspace does not know. */
   findUser(workspaceId: string, userId: string): Promise<ChatUser | null>;
-  sendDirect(userId: string, message: Outgoing): Promise<void>;
+  /**
+   * Which of these users, few or thousands, are deactivated or no longer there. Fails rather than guess, and waits out
+   * rate limits until `signal` aborts.
+   */
+  findMissing(workspaceId: string, userIds: string[], signal: AbortSignal): Promise<Set<string>>;
+
+  /** Gives the adapter's own name for the message, for `editDirect`. */
+  sendDirect(userId: string, message: Outgoing): Promise<string>;
+  editDirect(messageId: string, message: Outgoing): Promise<void>;
   post(channelId: string, message: Outgoing): Promise<void>;
+
+  readonly access: AccessPlatform;
+  /** Present when the platform's client id and secret are set. */
+  readonly signIn?: SignInPlatform;
+  readonly outsiders?: OutsiderPlatform;
 }

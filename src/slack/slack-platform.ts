@@ -12,7 +12,10 @@ import { SocketReceiver } from './socket-receiver.js';
 import { Users } from './users.js';
 
 export interface SlackSettings {
-  botToken: string;
+  /** One workspace's token. Others install the app through `client`. */
+  botToken?: string;
+  client?: { id: string; secret: string };
+  publicUrl?: string;
   /** Chooses Socket Mode. */
   appToken?: string;
   /** For signed HTTP, when there is no `appToken`. */

@@ -26,6 +26,29 @@ export interface Driver {
   /** Oldest first, as they read now, edits included. */
   directMessages(user: User): Promise<Seen[]>;
   channelMessages(channel: Channel): Promise<Seen[]>;
+
+  /**
+   * What this platform's teams usually give, ready to be granted by Dana: a private channel that she and the bot are
+   * in, or a role below the bot's.
+   */
+  addTarget(name: string): Promise<Target>;
+  /** The ids of the people who hold it, leaving out the bot and Dana. */
+  holders(target: Target): Promise<string[]>;
+  /** Gives or takes it without Usher, and tells a connected Usher as the platform would. */
+  setHolding(user: User, target: Target, holds: boolean): Promise<void>;
+  /** Takes the bot out of the channel, or moves the role above the bot's; and back. Sends no event that would cure it. */
+  setOutOfReach(target: Target, isOutOfReach: boolean): Promise<void>;
+  /** Deactivates the user, or has them leave the server. A connected Usher is told; a stopped one never is. */
+  depart(user: User): Promise<void>;
+  /** The reverse. */
+  comeBack(user: User): Promise<void>;
+}
+
+export interface Target {
+  /** Also the name of the option of `team grant` that takes it. */
+  kind: 'channel' | 'group' | 'role';
+  id: string;
+  name: string;
 }
 
 export interface User {
@@ -41,7 +64,7 @@ export interface Channel {
 }
 
 /** A list of users and addresses is for a `people` option. */
-export type Options = Record<string, string | number | boolean | User | Channel | (User | string)[]>;
+export type Options = Record<string, string | number | boolean | User | Target | (User | string)[]>;
 
 /** A message as a reader sees it. */
 export interface Seen {

@@ -1,17 +1,21 @@
 import { invalid, type Refusal } from '../../core/refusal.js';
 import { quoted } from '../../core/wording.js';
 
-const USER = /^<@!?([\w-]{1,64})(?:\|[^<>]*)?>$/;
-const CHANNEL = /^<#([\w-]{1,64})(?:\|[^<>]*)?>$/;
+const MENTIONS = {
+  user: /^<@!?([\w-]{1,64})(?:\|[^<>]*)?>$/,
+  channel: /^<#([\w-]{1,64})(?:\|[^<>]*)?>$/,
+  group: /^<!subteam\^([\w-]{1,64})(?:\|[^<>]*)?>$/,
+  role: /^<@&([\w-]{1,64})>$/,
+};
 
-export function mentionKind(mention: string): 'user' | 'channel' | null {
-  if (USER.test(mention)) return 'user';
+type MentionKind = keyof typeof MENTIONS;
 
-  return CHANNEL.test(mention) ? 'channel' : null;
+export function mentionKind(mention: string): MentionKind | null {
+  return (Object.keys(MENTIONS) as MentionKind[]).find((kind) => MENTIONS[kind].test(mention)) ?? null;
 }
 
 export function readUser(field: string, text: string): string {
-  const id = USER.exec(text)?.[1];
+  const id = MENTIONS.user.exec(text)?.[1];
   if (id) return id;
 
   if (/^<[@!#]/.test(text))
@@ -21,18 +25,18 @@ export function readUser(field: string, text: string): string {
 }
 
 /** Names are not unique, so one is never looked up. */
-export function notAMention(field: string, text: string, kind: 'user' | 'channel' = 'user'): Refusal {
-  const cure = kind === 'user' ? 'Type @ and pick the person' : 'Type # and pick the channel';
+export function notAMention(field: string, text: string, kind: MentionKind = 'user'): Refusal {
+  const cure = `Type ${kind === 'channel' ? '#' : '@'} and pick the ${kind === 'user' ? 'person' : kind}`;
   return invalid(field, `${quoted(text)} is plain text, not a mention. ${cure} from the list.`);
 }
 
-export function readChannel(field: string, text: string): string {
-  const id = CHANNEL.exec(text)?.[1];
+export function readTarget(field: string, kind: Exclude<MentionKind, 'user'>, text: string): string {
+  const id = MENTIONS[kind].exec(text)?.[1];
   if (id) return id;
 
   throw invalid(
     field,
-    `${quoted(text)} is not a channel mention. Type # and pick the channel from the list.`,
+    `${quoted(text)} is not a ${kind} mention. Type ${kind === 'channel' ? '#' : '@'} and pick the ${kind} from the list.`,
   );
 }
 

@@ -79,9 +79,9 @@ export function optionNamed(name: string, options: Options): OptionSpec {
 
 // Slack escapes a typed `<@U123>`. Once decoded, it would pass for a mention.
 function refuseTypedMarkup(name: string, { type }: OptionSpec, token: Token | undefined): void {
-  if (token?.kind !== 'word' || !/<[@#]/.test(token.text)) return;
+  if (token?.kind !== 'word' || !/<[@#!]/.test(token.text)) return;
 
-  if (type === 'channel') throw notAMention(name, token.text, 'channel');
+  if (type === 'channel' || type === 'group' || type === 'role') throw notAMention(name, token.text, type);
   if (type === 'user' || type === 'people') throw notAMention(name, token.text);
 }
 
@@ -95,9 +95,9 @@ function bareOptionFor(token: Value, options: Options): string {
   const name =
     token.kind === 'mention'
       ? fits([mentioned, 'people'])
-      : ((looksLikeUser ? fits(['user', 'people']) : undefined) ??
+      : ((looksLikeUser ? fits(['user', 'people', 'group']) : undefined) ??
         fits(['text']) ??
-        fits(['people', 'user']));
+        fits(['people', 'user', 'channel']));
   if (name) return name;
 
   const what = token.kind === 'mention' ? 'a mention' : quoted(token.text);

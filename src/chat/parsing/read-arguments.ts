@@ -2,14 +2,16 @@ import { invalid } from '../../core/refusal.js';
 import { anyOf, quoted } from '../../core/wording.js';
 import { type COMMANDS, type CommandName, commandSpec, type OptionSpec } from '../command-table.js';
 import type { RawOptions } from '../platform.js';
-import { readChannel, readPeople, readUser } from './mentions.js';
+import { readPeople, readTarget, readUser } from './mentions.js';
 import { optionNamed, requireShortEnough } from './parse-text.js';
 
 interface ValueTypes {
   text: string;
-  /** The platform's id of a user or a channel. */
+  /** The platform's id of what is mentioned. */
   user: string;
   channel: string;
+  group: string;
+  role: string;
   people: string[];
   integer: number;
   boolean: boolean;
@@ -56,7 +58,9 @@ function readValue(name: string, spec: OptionSpec, text: string): ValueTypes[key
     case 'user':
       return readUser(name, text);
     case 'channel':
-      return readChannel(name, text);
+    case 'group':
+    case 'role':
+      return readTarget(name, spec.type, text);
     case 'people':
       return readPeople(name, text);
     case 'integer':

@@ -11,13 +11,25 @@ CREATE TYPE "WhoCanInvite" AS ENUM ('members', 'admins', 'owners');
 CREATE TYPE "WhoCanCreateTeams" AS ENUM ('admins', 'everyone');
 
 -- CreateEnum
-CREATE TYPE "EndReason" AS ENUM ('left', 'removed');
+CREATE TYPE "Presence" AS ENUM ('present', 'expected', 'gone');
+
+-- CreateEnum
+CREATE TYPE "EndReason" AS ENUM ('left', 'removed', 'gone');
 
 -- CreateEnum
 CREATE TYPE "InviteKind" AS ENUM ('link', 'personal');
 
 -- CreateEnum
 CREATE TYPE "InviteDelivery" AS ENUM ('manual', 'pending', 'sent', 'failed');
+
+-- CreateEnum
+CREATE TYPE "TargetKind" AS ENUM ('channel', 'user_group', 'role');
+
+-- CreateEnum
+CREATE TYPE "Holding" AS ENUM ('none', 'giving', 'given', 'own', 'left');
+
+-- CreateEnum
+CREATE TYPE "AccessChange" AS ENUM ('give', 'take');
 
 -- CreateEnum
 CREATE TYPE "JobStatus" AS ENUM ('pending', 'running', 'done', 'failed');
@@ -30,6 +42,8 @@ CREATE TABLE "Workspace" (
     "name" TEXT NOT NULL,
     "commandPrefix" TEXT,
     "whoCanCreateTeams" "WhoCanCreateTeams" NOT NULL DEFAULT 'admins',
+    "credentials" TEXT,
+    "uninstalledAt" TIMESTAMP(3),
     "createdAt" TIMESTAMP(3) NOT NULL,
 
     CONSTRAINT "Workspace_pkey" PRIMARY KEY ("id")
@@ -46,6 +60,14 @@ CREATE TABLE "Person" (
 );
 
 -- CreateTable
+CREATE TABLE "PersonAlias" (
+    "id" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+
+    CONSTRAINT "PersonAlias_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Identity" (
     "id" TEXT NOT NULL,
     "personId" TEXT NOT NULL,
@@ -53,8 +75,31 @@ CREATE TABLE "Identity" (
     "externalId" TEXT NOT NULL,
     "rank" "Role" NOT NULL,
     "email" TEXT,
+    "presence" "Presence" NOT NULL DEFAULT 'present',
 
     CONSTRAINT "Identity_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SignIn" (
+    "hash" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "identityId" TEXT,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "expiresAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "SignIn_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "Ticket" (
+    "hash" TEXT NOT NULL,
+    "purpose" TEXT NOT NULL,
+    "subjectId" TEXT NOT NULL,
+    "facts" TEXT NOT NULL,
+    "expiresAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Ticket_pkey" PRIMARY KEY ("hash")
 );
 
 -- CreateTable
@@ -70,6 +115,7 @@ CREATE TABLE "Team" (
     "maxInvitesPerMember" INTEGER NOT NULL DEFAULT 10,
     "seatLimit" INTEGER,
     "memberCount" INTEGER NOT NULL DEFAULT 0,
+    "grantCount" INTEGER NOT NULL DEFAULT 0,
     "departureCount" INTEGER NOT NULL DEFAULT 0,
     "announcedAt" TIMESTAMP(3),
     "announceStreak" INTEGER NOT NULL DEFAULT 0,
@@ -92,6 +138,8 @@ CREATE TABLE "TeamWorkspace" (
     "workspaceId" TEXT NOT NULL,
     "channelId" TEXT,
     "announceChannelId" TEXT,
+    "allowOutsiders" BOOLEAN NOT NULL DEFAULT false,
+    "joinUrl" TEXT,
 
     CONSTRAINT "TeamWorkspace_pkey" PRIMARY KEY ("teamId","workspaceId")
 );
@@ -105,6 +153,7 @@ CREATE TABLE "Member" (
     "joinedAt" TIMESTAMP(3) NOT NULL,
     "invitedById" TEXT,
     "inviteId" TEXT,
+    "workspaceId" TEXT,
     "isUnannounced" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "Member_pkey" PRIMARY KEY ("id")
@@ -158,6 +207,53 @@ CREATE TABLE "InviteToken" (
     "isReplaced" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "InviteToken_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "Target" (
+    "id" TEXT NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "kind" "TargetKind" NOT NULL,
+    "externalId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+
+    CONSTRAINT "Target_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Grant" (
+    "id" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "targetId" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "progressId" TEXT,
+
+    CONSTRAINT "Grant_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Access" (
+    "targetId" TEXT NOT NULL,
+    "identityId" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "holding" "Holding" NOT NULL DEFAULT 'none',
+    "isStale" BOOLEAN NOT NULL DEFAULT true,
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "refused" "AccessChange",
+    "reason" TEXT,
+
+    CONSTRAINT "Access_pkey" PRIMARY KEY ("targetId","identityId")
+);
+
+-- CreateTable
+CREATE TABLE "Progress" (
+    "id" TEXT NOT NULL,
+    "identityId" TEXT NOT NULL,
+    "notice" TEXT NOT NULL,
+    "messageId" TEXT,
+    "updatedAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Progress_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -215,6 +311,9 @@ CREATE TABLE "SavedAction" (
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
 -- CreateIndex
+CREATE INDEX "PersonAlias_personId_idx" ON "PersonAlias"("personId");
+
+-- CreateIndex
 CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
 
 -- CreateIndex
@@ -222,6 +321,18 @@ CREATE INDEX "Identity_workspaceId_rank_idx" ON "Identity"("workspaceId", "rank"
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Identity_externalId_workspaceId_key" ON "Identity"("externalId", "workspaceId");
+
+-- CreateIndex
+CREATE INDEX "SignIn_personId_idx" ON "SignIn"("personId");
+
+-- CreateIndex
+CREATE INDEX "SignIn_expiresAt_idx" ON "SignIn"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "Ticket_subjectId_purpose_idx" ON "Ticket"("subjectId", "purpose");
+
+-- CreateIndex
+CREATE INDEX "Ticket_expiresAt_idx" ON "Ticket"("expiresAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Team_slug_key" ON "Team"("slug");
@@ -269,6 +380,27 @@ CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
 CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Target_workspaceId_externalId_key" ON "Target"("workspaceId", "externalId");
+
+-- CreateIndex
+CREATE INDEX "Grant_targetId_idx" ON "Grant"("targetId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Grant_teamId_targetId_key" ON "Grant"("teamId", "targetId");
+
+-- CreateIndex
+CREATE INDEX "Access_targetId_isStale_idx" ON "Access"("targetId", "isStale");
+
+-- CreateIndex
+CREATE INDEX "Access_teamId_refused_idx" ON "Access"("teamId", "refused");
+
+-- CreateIndex
+CREATE INDEX "Access_identityId_idx" ON "Access"("identityId");
+
+-- CreateIndex
+CREATE INDEX "Progress_updatedAt_idx" ON "Progress"("updatedAt");
+
+-- CreateIndex
 CREATE INDEX "AuditEntry_teamId_id_idx" ON "AuditEntry"("teamId", "id");
 
 -- CreateIndex
@@ -291,6 +423,9 @@ ALTER TABLE "Identity" ADD CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("per
 
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SignIn" ADD CONSTRAINT "SignIn_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Team" ADD CONSTRAINT "Team_homeWorkspaceId_fkey" FOREIGN KEY ("homeWorkspaceId") REFERENCES "Workspace"("id") ON DELETE SET NULL ON UPDATE CASCADE;
@@ -333,6 +468,21 @@ ALTER TABLE "Invite" ADD CONSTRAINT "Invite_identityId_fkey" FOREIGN KEY ("ident
 
 -- AddForeignKey
 ALTER TABLE "InviteToken" ADD CONSTRAINT "InviteToken_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Target" ADD CONSTRAINT "Target_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Grant" ADD CONSTRAINT "Grant_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Grant" ADD CONSTRAINT "Grant_targetId_fkey" FOREIGN KEY ("targetId") REFERENCES "Target"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Access" ADD CONSTRAINT "Access_targetId_fkey" FOREIGN KEY ("targetId") REFERENCES "Target"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Access" ADD CONSTRAINT "Access_identityId_fkey" FOREIGN KEY ("identityId") REFERENCES "Identity"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "AuditEntry" ADD CONSTRAINT "AuditEntry_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;

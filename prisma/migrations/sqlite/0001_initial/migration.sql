@@ -6,6 +6,8 @@ CREATE TABLE "Workspace" (
     "name" TEXT NOT NULL,
     "commandPrefix" TEXT,
     "whoCanCreateTeams" TEXT NOT NULL DEFAULT 'admins',
+    "credentials" TEXT,
+    "uninstalledAt" DATETIME,
     "createdAt" DATETIME NOT NULL
 );
 
@@ -18,6 +20,12 @@ CREATE TABLE "Person" (
 );
 
 -- CreateTable
+CREATE TABLE "PersonAlias" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "personId" TEXT NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "Identity" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "personId" TEXT NOT NULL,
@@ -25,8 +33,28 @@ CREATE TABLE "Identity" (
     "externalId" TEXT NOT NULL,
     "rank" TEXT NOT NULL,
     "email" TEXT,
+    "presence" TEXT NOT NULL DEFAULT 'present',
     CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Identity_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "SignIn" (
+    "hash" TEXT NOT NULL PRIMARY KEY,
+    "personId" TEXT NOT NULL,
+    "identityId" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    "expiresAt" DATETIME NOT NULL,
+    CONSTRAINT "SignIn_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Ticket" (
+    "hash" TEXT NOT NULL PRIMARY KEY,
+    "purpose" TEXT NOT NULL,
+    "subjectId" TEXT NOT NULL,
+    "facts" TEXT NOT NULL,
+    "expiresAt" DATETIME NOT NULL
 );
 
 -- CreateTable
@@ -42,6 +70,7 @@ CREATE TABLE "Team" (
     "maxInvitesPerMember" INTEGER NOT NULL DEFAULT 10,
     "seatLimit" INTEGER,
     "memberCount" INTEGER NOT NULL DEFAULT 0,
+    "grantCount" INTEGER NOT NULL DEFAULT 0,
     "departureCount" INTEGER NOT NULL DEFAULT 0,
     "announcedAt" DATETIME,
     "announceStreak" INTEGER NOT NULL DEFAULT 0,
@@ -62,6 +91,8 @@ CREATE TABLE "TeamWorkspace" (
     "workspaceId" TEXT NOT NULL,
     "channelId" TEXT,
     "announceChannelId" TEXT,
+    "allowOutsiders" BOOLEAN NOT NULL DEFAULT false,
+    "joinUrl" TEXT,
 
     PRIMARY KEY ("teamId", "workspaceId"),
     CONSTRAINT "TeamWorkspace_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
@@ -77,6 +108,7 @@ CREATE TABLE "Member" (
     "joinedAt" DATETIME NOT NULL,
     "invitedById" TEXT,
     "inviteId" TEXT,
+    "workspaceId" TEXT,
     "isUnannounced" BOOLEAN NOT NULL DEFAULT false,
     CONSTRAINT "Member_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Member_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
@@ -135,6 +167,52 @@ CREATE TABLE "InviteToken" (
 );
 
 -- CreateTable
+CREATE TABLE "Target" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "workspaceId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "externalId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    CONSTRAINT "Target_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Grant" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "targetId" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "progressId" TEXT,
+    CONSTRAINT "Grant_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Grant_targetId_fkey" FOREIGN KEY ("targetId") REFERENCES "Target" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Access" (
+    "targetId" TEXT NOT NULL,
+    "identityId" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "holding" TEXT NOT NULL DEFAULT 'none',
+    "isStale" BOOLEAN NOT NULL DEFAULT true,
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "refused" TEXT,
+    "reason" TEXT,
+
+    PRIMARY KEY ("targetId", "identityId"),
+    CONSTRAINT "Access_targetId_fkey" FOREIGN KEY ("targetId") REFERENCES "Target" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Access_identityId_fkey" FOREIGN KEY ("identityId") REFERENCES "Identity" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Progress" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "identityId" TEXT NOT NULL,
+    "notice" TEXT NOT NULL,
+    "messageId" TEXT,
+    "updatedAt" DATETIME NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "AuditEntry" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "teamId" TEXT NOT NULL,
@@ -182,6 +260,9 @@ CREATE TABLE "SavedAction" (
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
 -- CreateIndex
+CREATE INDEX "PersonAlias_personId_idx" ON "PersonAlias"("personId");
+
+-- CreateIndex
 CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
 
 -- CreateIndex
@@ -189,6 +270,18 @@ CREATE INDEX "Identity_workspaceId_rank_idx" ON "Identity"("workspaceId", "rank"
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Identity_externalId_workspaceId_key" ON "Identity"("externalId", "workspaceId");
+
+-- CreateIndex
+CREATE INDEX "SignIn_personId_idx" ON "SignIn"("personId");
+
+-- CreateIndex
+CREATE INDEX "SignIn_expiresAt_idx" ON "SignIn"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "Ticket_subjectId_purpose_idx" ON "Ticket"("subjectId", "purpose");
+
+-- CreateIndex
+CREATE INDEX "Ticket_expiresAt_idx" ON "Ticket"("expiresAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Team_slug_key" ON "Team"("slug");
@@ -234,6 +327,27 @@ CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
 
 -- CreateIndex
 CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Target_workspaceId_externalId_key" ON "Target"("workspaceId", "externalId");
+
+-- CreateIndex
+CREATE INDEX "Grant_targetId_idx" ON "Grant"("targetId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Grant_teamId_targetId_key" ON "Grant"("teamId", "targetId");
+
+-- CreateIndex
+CREATE INDEX "Access_targetId_isStale_idx" ON "Access"("targetId", "isStale");
+
+-- CreateIndex
+CREATE INDEX "Access_teamId_refused_idx" ON "Access"("teamId", "refused");
+
+-- CreateIndex
+CREATE INDEX "Access_identityId_idx" ON "Access"("identityId");
+
+-- CreateIndex
+CREATE INDEX "Progress_updatedAt_idx" ON "Progress"("updatedAt");
 
 -- CreateIndex
 CREATE INDEX "AuditEntry_teamId_id_idx" ON "AuditEntry"("teamId", "id");
