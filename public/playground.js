@@ -21,7 +21,7 @@ async function post(endpoint, fields) {
   }).catch(() => null);
 
   const answer = await response?.json().catch(() => null);
-  if (!response?.ok || !answer) throw new Error(answer?.detail ?? UNREACHABLE);
+  if (!response?.ok || !answer) throw new Error(answer?.detail ?? UNREACHABLE, { cause: answer?.code });
   return answer;
 }
 
@@ -80,7 +80,8 @@ function refresh() {
       for (const id of ['sidebar', 'steps']) showLinks(document.getElementById(id), parts[id]);
       if (trouble.textContent === UNREACHABLE) showTrouble('');
     })
-    .catch((error) => showTrouble(error.message));
+    // Someone who was taken out of the open channel lands in #general.
+    .catch((error) => (error.cause === 'not_found' ? location.reload() : showTrouble(error.message)));
   return latestRefresh;
 }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { card, text } from '../chat/cards.js';
 import { readCommandName } from '../chat/command-names.js';
-import type { Chat, ChatWorkspace, Origin, Reply } from '../chat/platform.js';
+import type { Chat, ChatEvent, ChatWorkspace, Origin, Reply } from '../chat/platform.js';
 import type { Directory } from './directory.js';
 import type { Message, MessageLog } from './message-log.js';
 import { PlaygroundRefusal } from './playground-refusal.js';
@@ -37,6 +37,11 @@ export class ChatClient {
   requireChat(): Chat {
     if (this.chat) return this.chat;
     throw new PlaygroundRefusal('unavailable', 'Usher is starting or stopping. Try again in a moment.');
+  }
+
+  /** A stopped Usher is never told, as on a real platform. */
+  async tell(event: ChatEvent): Promise<void> {
+    if (this.chat) await this.track(this.chat.hear(event));
   }
 
   async send(seat: Seat, typed: string): Promise<Message | null> {
@@ -88,7 +93,11 @@ export class ChatClient {
       user: seat.person.user,
     });
 
-    this.underWay.add(answer);
-    return answer.finally(() => this.underWay.delete(answer));
+    return this.track(answer);
+  }
+
+  private track<Result>(call: Promise<Result>): Promise<Result> {
+    this.underWay.add(call);
+    return call.finally(() => this.underWay.delete(call));
   }
 }

@@ -19,15 +19,24 @@ export interface Person {
 export interface Channel {
   id: string;
   name: string;
-  /** People can type commands there, but Usher cannot post. */
+  /** People can type commands there, but Usher is not in it: it cannot post, or add and remove anyone. */
   isShut: boolean;
+  /** Only its members see it. */
+  isPrivate: boolean;
+  /** Everyone is in it, whatever `memberIds` says. */
+  isEveryone: boolean;
+  memberIds: Set<string>;
+}
+
+export function isInChannel(channel: Channel, userId: string): boolean {
+  return channel.isEveryone || channel.memberIds.has(userId);
 }
 
 /** The playground's people and channels. Ids follow from names, so they match the database after a restart. */
 export class Directory {
   readonly people: Person[] = [];
   readonly channels: Channel[] = [];
-  readonly general = this.addChannel('general');
+  readonly general = this.addChannel('general', { isEveryone: true });
 
   addPerson({ name, rank = 'member', isBot = false, email }: NewPerson): Person {
     const firstName = /[a-z0-9]+/.exec(name.toLowerCase())?.[0] ?? 'person';
@@ -45,10 +54,10 @@ export class Directory {
     return person;
   }
 
-  addChannel(name: string, { isShut = false } = {}): Channel {
+  addChannel(name: string, { isShut = false, isPrivate = false, isEveryone = false } = {}): Channel {
     const id = firstFree(`C${name.toUpperCase().replace(/[^A-Z0-9]/g, '')}`, (taken) => this.channel(taken));
 
-    const channel = { id, name, isShut };
+    const channel = { id, name, isShut, isPrivate, isEveryone, memberIds: new Set<string>() };
     this.channels.push(channel);
     return channel;
   }
@@ -62,8 +71,17 @@ export class Directory {
     return this.people.find(({ user }) => user.externalId === id);
   }
 
+  isPresent(userId: string): boolean {
+    const person = this.person(userId);
+    return person !== undefined && person.user.standing !== 'deactivated';
+  }
+
   personByHandle(handle: string): Person | undefined {
     return this.people.find((person) => person.handle === handle.toLowerCase());
+  }
+
+  channelsSeenBy({ user }: Person): Channel[] {
+    return this.channels.filter((channel) => !channel.isPrivate || isInChannel(channel, user.externalId));
   }
 
   channel(id: string): Channel | undefined {

@@ -4,7 +4,7 @@ import { MAX_ACTION_LENGTH } from '../chat/cards.js';
 import type { ChatWorkspace } from '../chat/platform.js';
 import type { ChangeFeed } from './change-feed.js';
 import type { ChatClient } from './chat-client.js';
-import type { Directory } from './directory.js';
+import type { Directory, Person } from './directory.js';
 import type { MessageLog } from './message-log.js';
 import { PlaygroundRefusal } from './playground-refusal.js';
 import { DIRECT, type Seat } from './seat.js';
@@ -87,15 +87,17 @@ function readJson<Fields>(request: FastifyRequest, fields: z.ZodType<Fields>): F
 
 type SeatNames = Partial<z.infer<typeof seatFields>>;
 
-function findSeat(directory: Directory, names: SeatNames): Partial<Seat> {
-  return {
-    person: directory.humans().find(({ handle }) => handle === names.as),
-    channel: names.in === DIRECT ? null : directory.channelByName(names.in ?? ''),
-  };
+/** `undefined` for a channel that is not there, or is hidden from that person. */
+function findChannel(directory: Directory, person: Person, name = ''): Seat['channel'] | undefined {
+  if (name === DIRECT) return null;
+
+  const channel = directory.channelByName(name);
+  return directory.channelsSeenBy(person).find((seen) => seen === channel);
 }
 
-function exactSeat(directory: Directory, names: SeatNames): Seat {
-  const { person, channel } = findSeat(directory, names);
+function exactSeat(directory: Directory, names: z.infer<typeof seatFields>): Seat {
+  const person = directory.people.find(({ handle, user }) => handle === names.as && user.standing !== 'bot');
+  const channel = person && findChannel(directory, person, names.in);
   if (person && channel !== undefined) return { person, channel };
 
   throw new PlaygroundRefusal('not_found', 'The playground has no such person or channel. Reload the page.');
@@ -103,8 +105,10 @@ function exactSeat(directory: Directory, names: SeatNames): Seat {
 
 /** A bare or outdated address still opens the page. */
 function nearestSeat(directory: Directory, names: SeatNames): Seat {
-  const { person = directory.humans()[0], channel = directory.general } = findSeat(directory, names);
-  if (person) return { person, channel };
+  const humans = directory.humans();
+  const person = humans.find(({ handle }) => handle === names.as) ?? humans[0];
+  if (!person) throw new PlaygroundRefusal('not_found', 'The playground has nobody in it.');
 
-  throw new PlaygroundRefusal('not_found', 'The playground has nobody in it.');
+  const channel = findChannel(directory, person, names.in);
+  return { person, channel: channel === undefined ? directory.general : channel };
 }

@@ -54,13 +54,26 @@ test('the guide takes a newcomer from an invite to a removal', async () => {
   await playground.takeStep('See who let whom in');
   await textOf(await playground.submit()).toMatch(/Ada Lovelace.*Dana Reyes/);
 
+  const adasTab = await page.context().newPage();
+  const adasChannels = adasTab.getByRole('navigation', { name: 'Conversations' });
+  await adasTab.goto(`${usher.url}/playground?as=ada`);
+  await textOf(adasChannels).not.toContain('design');
+
+  await playground.takeStep('Open a door');
+  await playground.submit();
+  await playgroundPage(adasTab).open('design');
+  await textOf(adasTab.getByRole('heading', { level: 1 })).toBe('#design');
+
   await playground.takeStep('Take it back');
   await playground.submit();
   expect(await accessibilityFaults(page)).toEqual([]);
   await textOf(await playground.press('Remove')).toMatch(/removed|no longer/i);
 
+  await textOf(adasTab.getByRole('heading', { level: 1 })).toBe('#general');
+  await textOf(adasChannels).not.toContain('design');
+
   await textOf(await playground.send('/members')).not.toContain('Ada');
-  expect(await page.locator('.guide .done').count()).toBe(4);
+  expect(await page.locator('.guide .done').count()).toBe(5);
   expect(errors).toEqual([]);
 });
 

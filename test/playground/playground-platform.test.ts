@@ -2,7 +2,7 @@ import formbody from '@fastify/formbody';
 import Fastify from 'fastify';
 import { expect, onTestFinished, test } from 'vitest';
 import { buttons, card, channel, copy, day, link, text, titled } from '../../src/chat/cards.js';
-import type { Chat, Origin } from '../../src/chat/platform.js';
+import type { Chat, ChatEvent, Origin } from '../../src/chat/platform.js';
 import { MAX_MESSAGES_PER_CONVERSATION } from '../../src/playground/message-log.js';
 import { createPlayground } from '../../src/playground/playground-platform.js';
 import { startPlaygroundDriver } from '../support/playground/driver.js';
@@ -18,6 +18,8 @@ const outgoing = (words: string, key = words) => ({
 /** The playground in front of a chat layer that says back what it was given. */
 async function startEcho() {
   const origins: Origin[] = [];
+  const events: ChatEvent[] = [];
+  const secrets = new Map<string, string>();
   const chat: Chat = {
     async runText(origin, command, typed) {
       origins.push(origin);
@@ -29,6 +31,12 @@ async function startEcho() {
     }),
     run: async () => null,
     suggest: async () => [],
+    home: async () => card('info'),
+    hear: async (event) => void events.push(event),
+    credentials: {
+      find: async (workspaceId) => secrets.get(workspaceId) ?? null,
+      save: async ({ externalId }, secret) => Boolean(secrets.set(externalId, secret)),
+    },
   };
 
   const driver = await startPlaygroundDriver();
@@ -48,7 +56,7 @@ async function startEcho() {
     });
   const ada = await driver.addUser('Ada Lovelace');
 
-  return { driver, playground, server, url, chat, origins, post, ada, dana: driver.owner };
+  return { driver, playground, server, url, chat, origins, events, post, ada, dana: driver.owner };
 }
 
 test('a command arrives with its mentions as ids, and only its sender sees the reply', async () => {
@@ -182,6 +190,66 @@ test('stopping ends the event stream and refuses commands, until the next start'
   await playground.start(chat);
   expect((await post('send', { text: '/members' })).statusCode).toBe(200);
   expect(await driver.directMessages(ada)).toHaveLength(1);
+});
+
+test('a DM is edited in place', async () => {
+  const { driver, playground, ada } = await startEcho();
+
+  await playground.editDirect(await playground.sendDirect(ada.id, outgoing('1 of 2')), outgoing('2 of 2'));
+
+  expect(await driver.directMessages(ada)).toMatchObject([{ text: '2 of 2' }]);
+});
+
+test('a private channel is open only to those who were given it, while Usher can reach it', async () => {
+  const { driver, playground, post, ada } = await startEcho();
+  const { access } = playground;
+  const secret = await driver.addTarget('secret');
+  const target = { kind: 'channel', externalId: secret.id } as const;
+  const adaReads = async () => (await post('read', { as: 'ada', in: 'secret' })).statusCode;
+
+  expect(await adaReads()).toBe(404);
+  expect((await post('read', { as: 'ada' })).json().sidebar).not.toContain('secret');
+  expect(await access.inspect('acme', target, ada.id)).toMatchObject({ user: { isInChannel: false } });
+  expect(await access.inspect('acme', { ...target, externalId: driver.general.id })).toMatchObject({
+    isEveryone: true,
+  });
+
+  expect(await access.give('acme', target, [ada.id, 'UNOBODY'])).toEqual(new Map([['UNOBODY', 'user_gone']]));
+  expect(await adaReads()).toBe(200);
+
+  await driver.setOutOfReach(secret, true);
+  expect(await access.inspect('acme', target)).toMatchObject({ obstacle: 'not_in_channel' });
+  await expect(access.take('acme', target, [ada.id])).rejects.toMatchObject({ reason: 'not_in_channel' });
+
+  await driver.setOutOfReach(secret, false);
+  await access.take('acme', target, [ada.id]);
+  expect(await adaReads()).toBe(404);
+});
+
+test('Usher hears who goes and comes back, unless it is stopped', async () => {
+  const { driver, playground, events, ada, dana } = await startEcho();
+
+  await driver.setHolding(dana, await driver.addTarget('secret'), false);
+  await driver.depart(ada);
+  await driver.comeBack(ada);
+  await playground.stop();
+  await driver.depart(ada);
+
+  expect(events.map(({ kind }) => kind)).toEqual(['connected', 'left-channel', 'user-gone', 'user-present']);
+  expect(await playground.findMissing('acme', [ada.id, dana.id], new AbortController().signal)).toEqual(
+    new Set([ada.id]),
+  );
+});
+
+test('the next process finds everyone still in their channels', async () => {
+  const { chat } = await startEcho();
+  const [first, second] = [createPlayground(), createPlayground()];
+
+  await first.start(chat);
+  await first.access.give('acme', { kind: 'channel', externalId: 'CDESIGN' }, ['UADA']);
+  await second.start(chat);
+
+  expect(second.directory.channel('CDESIGN')?.memberIds).toEqual(new Set(['UDANA', 'UADA']));
 });
 
 test('the sample people keep their ids between runs, and the bot cannot be played', async () => {

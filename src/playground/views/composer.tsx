@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { commandName } from '../../chat/command-names.js';
-import { COMMAND_NAMES, commandSpec } from '../../chat/command-table.js';
+import { COMMAND_NAMES, commandSpec, optionsOn } from '../../chat/command-table.js';
 import { seatNames } from '../seat.js';
 import type { Scene } from './scene.js';
 
@@ -46,12 +46,16 @@ export function Composer({ scene, draft }: { scene: Scene; draft: string }): VNo
 }
 
 /** What the page's script completes from. */
-function vocabulary({ workspace, directory }: Scene) {
+function vocabulary({ workspace, directory, seat }: Scene) {
   return {
-    commands: COMMAND_NAMES.map((name) => ({ name: commandName(workspace, name), ...commandSpec(name) })),
+    commands: COMMAND_NAMES.map((name) => ({
+      name: commandName(workspace, name),
+      ...commandSpec(name),
+      options: Object.fromEntries(optionsOn('playground', name)),
+    })),
     mentions: [
       ...directory.people.map(({ handle, user }) => ({ value: `@${handle}`, detail: user.name })),
-      ...directory.channels.map(({ name }) => ({ value: `#${name}`, detail: 'Channel' })),
+      ...directory.channelsSeenBy(seat.person).map(({ name }) => ({ value: `#${name}`, detail: 'Channel' })),
     ],
   };
 }

@@ -66,8 +66,13 @@ function guideSteps({ directory, log }: Scene): Step[] {
       ...typing('/members', /^\/members/i),
     },
     {
+      title: 'Open a door',
+      detail: `Give the team a private channel. Play as ${guestName} to find it in the sidebar.`,
+      ...typing('/team grant #design', /^\/team\s+grant.*#/i),
+    },
+    {
       title: 'Take it back',
-      detail: `Remove ${guestName} from the team again.`,
+      detail: `Remove ${guestName} from the team, and the channel goes too.`,
       ...typing(`/revoke @${guest.handle}`, /^\/revoke/i),
     },
     {

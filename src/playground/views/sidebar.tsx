@@ -13,10 +13,12 @@ export function Sidebar(scene: Scene): VNode {
     <>
       <nav class="conversations" aria-labelledby="conversations-title">
         <h2 id="conversations-title">Conversations</h2>
-        {[...directory.channels, null].map((channel) => (
+        {[...directory.channelsSeenBy(seat.person), null].map((channel) => (
           <a href={seatAddress({ ...seat, channel })} aria-current={channel === seat.channel && 'page'}>
             {channel ? <span class="hash">#</span> : <Avatar />}
-            <span class="name">{channel?.name ?? 'Usher'}</span>
+            <span class="name">
+              {channel?.name ?? 'Usher'} {channel?.isPrivate && <small>Private</small>}
+            </span>
             <Unread count={channel === seat.channel ? 0 : log.countUnread({ ...seat, channel })} />
           </a>
         ))}
@@ -34,7 +36,8 @@ export function Sidebar(scene: Scene): VNode {
 function PersonLink({ person, scene: { log, seat, directory } }: { person: Person; scene: Scene }): VNode {
   const isCurrent = person === seat.person;
   const unread = isCurrent ? 0 : log.countUnread({ person, channel: null });
-  const channel = unread > 0 ? null : (seat.channel ?? directory.general);
+  const sameChannel = directory.channelsSeenBy(person).find((seen) => seen === seat.channel);
+  const channel = unread > 0 ? null : (sameChannel ?? directory.general);
 
   return (
     <a href={seatAddress({ person, channel })} aria-current={isCurrent}>

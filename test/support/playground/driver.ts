@@ -1,8 +1,8 @@
-import type { Person } from '../../../src/playground/directory.js';
+import { Directory, type Person } from '../../../src/playground/directory.js';
 import { createPlayground, type Playground } from '../../../src/playground/playground-platform.js';
-import { SAMPLE_OWNER } from '../../../src/playground/sample-people.js';
+import { SAMPLE_OWNER } from '../../../src/playground/sample-workspace.js';
 import { DIRECT } from '../../../src/playground/seat.js';
-import type { Channel, Driver, Options, Seen, User } from '../driver.js';
+import type { Channel, Driver, Options, Seen, Target, User } from '../driver.js';
 import { readMessages, type Served } from './read-messages.js';
 
 interface Handle extends Served {
@@ -11,8 +11,8 @@ interface Handle extends Served {
 
 /** Plays people through the endpoints that the playground's page calls. */
 export async function startPlaygroundDriver(): Promise<Driver & { playground: Playground }> {
-  const playground = createPlayground([]);
-  const { directory } = playground;
+  const directory = new Directory();
+  const playground = createPlayground(directory);
   const owner = asUser(directory.addPerson(SAMPLE_OWNER));
   const general: Channel = { kind: 'channel', id: directory.general.id, name: directory.general.name };
   let usherUrl = '';
@@ -21,6 +21,12 @@ export async function startPlaygroundDriver(): Promise<Driver & { playground: Pl
     const person = directory.person(user.id);
     if (!person) throw new Error(`${user.name} is not in the playground`);
     return person;
+  }
+
+  function channelOf(target: Target) {
+    const channel = directory.channel(target.id);
+    if (!channel) throw new Error(`#${target.name} is not in the playground`);
+    return channel;
   }
 
   async function post(endpoint: string, user: User, place: string, fields = {}) {
@@ -100,6 +106,19 @@ export async function startPlaygroundDriver(): Promise<Driver & { playground: Pl
 
     directMessages: async (user) => (await read(user, DIRECT)).filter(({ handle }) => !handle.isPrivate),
     channelMessages: async ({ name }) => (await read(owner, name)).filter(({ handle }) => !handle.isPrivate),
+
+    async addTarget(name) {
+      const channel = directory.addChannel(name, { isPrivate: true });
+      channel.memberIds.add(owner.id);
+      return { kind: 'channel', id: channel.id, name };
+    },
+    holders: async (target) => [...channelOf(target).memberIds].filter((id) => id !== owner.id),
+    setHolding: (user, target, holds) => playground.setInChannel(personOf(user), channelOf(target), holds),
+    async setOutOfReach(target, isOutOfReach) {
+      channelOf(target).isShut = isOutOfReach;
+    },
+    depart: (user) => playground.setActive(personOf(user), false),
+    comeBack: (user) => playground.setActive(personOf(user), true),
   };
 }
 
