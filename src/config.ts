@@ -122,8 +122,12 @@ export const SETTING_NAMES = Object.keys(SETTINGS.shape);
 
 /** The process's environment, over what `.env` says. */
 export function readEnvironment(): Environment {
-  const fromFile = existsSync('.env') ? parseEnv(readFileSync('.env', 'utf8').replace(/^\ufeff/, '')) : {};
+  const fromFile = existsSync('.env') ? parseDotEnv(readFileSync('.env', 'utf8')) : {};
   return { ...fromFile, ...process.env };
+}
+
+export function parseDotEnv(text: string): Environment {
+  return parseEnv(text.replace(/^\ufeff/, ''));
 }
 
 /** Checks every setting, and lists all mistakes at once. */
