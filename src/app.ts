@@ -3,17 +3,19 @@ import { setTimeout } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import type { DestinationStream, Logger } from 'pino';
 import { createChat } from './chat/create-chat.js';
-import type { Platform, PlatformName } from './chat/platform.js';
+import type { Platform } from './chat/platform.js';
 import { PlatformError } from './chat/platform-error.js';
 import type { Config } from './config.js';
 import type { Clock, Core } from './core/core.js';
 import type { Site } from './core/site.js';
 import { createServer } from './http/create-server.js';
 import { JobRunner } from './jobs/job-runner.js';
+import { queueNextRuns } from './jobs/schedule.js';
 import { createLogger } from './logger.js';
 import { openCore } from './open-core.js';
 import type { Playground } from './playground/playground-platform.js';
 import { SetupError } from './setup-error.js';
+import type { Workspace } from './store/store.js';
 
 /** How long a stopping Usher goes on starting jobs that are due. */
 const DRAIN_MS = 5_000;
@@ -49,7 +51,7 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
     ...(await openCore(config, overrides.clock)),
     onJobQueued: (queue, lane) => jobs.wake(queue, lane),
   };
-  const jobs = new JobRunner({ core, site, platform: (name) => platformNamed(platforms, name) }, log);
+  const jobs = new JobRunner({ core, site, platform: (workspace) => platformOf(platforms, workspace) }, log);
   const server = await createServer({ core, site, platforms, playground, config, log });
 
   return {
@@ -65,6 +67,7 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
       await Promise.all(
         platforms.map((platform) => platform.start(createChat({ core, site, platform }, log))),
       );
+      await queueNextRuns(core);
       jobs.start();
       return address;
     },
@@ -94,7 +97,9 @@ async function loadPlatforms({ slack, discord }: Config, log: Logger): Promise<P
   return platforms;
 }
 
-function platformNamed(platforms: Platform[], name: PlatformName): Platform {
+function platformOf(platforms: Platform[], { platform: name, uninstalledAt }: Workspace): Platform {
+  if (uninstalledAt) throw new PlatformError('rejected', 'Usher has been removed from that workspace');
+
   const platform = platforms.find((candidate) => candidate.name === name);
   if (!platform) throw new PlatformError('unavailable', `${name} is not configured`);
 

@@ -25,6 +25,7 @@ export async function openCore(config: Config, clock = SYSTEM_CLOCK): Promise<Co
     store: await openStore(storeLocation(config)),
     clock,
     limits: createRateLimiter(config.rateLimits),
+    allowedWorkspaces: config.allowedWorkspaces,
     onJobQueued() {},
   };
 }

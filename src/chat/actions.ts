@@ -6,7 +6,20 @@ import { isCommandName } from './command-table.js';
 import type { Invocation } from './conversation.js';
 
 /** Buttons outlive releases in people's DMs, so a name here keeps its meaning. */
-export type ActionName = 'accept' | 'decline' | 'revoke' | 'resend' | 'remove' | 'cancel' | 'run';
+export type ActionName =
+  | 'accept'
+  | 'decline'
+  | 'revoke'
+  | 'resend'
+  | 'remove'
+  | 'cancel'
+  | 'run'
+  | 'ask-remove'
+  | 'ungrant'
+  | 'retry'
+  | 'dismiss'
+  | 'unlink'
+  | 'delete';
 
 const SAVED = 'saved:';
 

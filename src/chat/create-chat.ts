@@ -1,11 +1,14 @@
 import type { Logger } from 'pino';
 import { asRefusal } from '../core/as-refusal.js';
 import { arrive, arriveOnce } from '../core/people/arrive.js';
+import { findCredentials, saveCredentials } from '../core/people/credentials.js';
+import { hearEvent } from '../core/people/hear-event.js';
 import { Refusal } from '../core/refusal.js';
 import { shortenActions } from './actions.js';
 import { Question } from './choose-team.js';
 import type { CommandName } from './command-table.js';
 import type { Conversation } from './conversation.js';
+import { homeCard } from './home.js';
 import { parseCommand, parseOptions } from './parsing/parse-text.js';
 import type { Chat, Origin, RawOptions, Reply } from './platform.js';
 import { PlatformError } from './platform-error.js';
@@ -79,6 +82,21 @@ export function createChat(parts: Omit<Conversation, 'actor'>, log: Logger): Cha
       answer(origin, (conversation) => run(conversation, command, () => options)),
 
     press: (origin, action) => answer(origin, (conversation) => pressButton(conversation, action)),
+
+    async home(origin) {
+      try {
+        return await shortenActions(core, await homeCard({ ...parts, actor: await arrive(core, origin) }));
+      } catch (error) {
+        return refusalCard(explain(error), origin.workspace);
+      }
+    },
+
+    hear: (event) => hearEvent(core, event),
+
+    credentials: {
+      find: (workspaceId) => findCredentials(core, parts.platform.name, workspaceId),
+      save: (workspace, secret) => saveCredentials(core, workspace, secret),
+    },
 
     async suggest(origin, command, option, typed) {
       try {

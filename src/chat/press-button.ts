@@ -1,10 +1,17 @@
+import { dismissLeftovers, retryAccess } from '../core/grants/access-tasks.js';
+import { targetLabel } from '../core/grants/grantable.js';
 import { declineInvite } from '../core/invites/decline-invite.js';
 import { redeemInvite } from '../core/invites/redeem-invite.js';
 import { revokeInvite } from '../core/invites/revoke-invite.js';
 import { removeMember } from '../core/members/remove-member.js';
 import { Refusal } from '../core/refusal.js';
+import { deleteTeam } from '../core/teams/delete-team.js';
+import { unlinkWorkspace } from '../core/teams/unlink-workspace.js';
+import { counted } from '../core/wording.js';
 import { type ActionName, expandAction, readRunAction } from './actions.js';
 import { type Card, card, strong, text } from './cards.js';
+import { askToRemove } from './commands/revoke.js';
+import { ungrant } from './commands/team-grant.js';
 import { resend } from './commands/team-resend.js';
 import type { Conversation } from './conversation.js';
 import type { Reply } from './platform.js';
@@ -46,6 +53,39 @@ const HANDLERS: Record<ActionName, ButtonHandler> = {
         lapsedInvitesNote(invitesRevoked, 'their'),
       ),
     );
+  },
+
+  'ask-remove': async (conversation, [teamId = '', personId = '']) =>
+    beside(await askToRemove(conversation, teamId, personId)),
+
+  ungrant: async (conversation, [teamId = '', id = '']) =>
+    beside(await ungrant(conversation, teamId, { id })),
+
+  async retry({ core, actor }, [teamId = '', targetId = '']) {
+    const { target, count } = await retryAccess(core, actor, teamId, targetId);
+    const label = strong(targetLabel(target));
+    if (count === 0) return beside(card('success', text`Nothing is failing for ${label} any more.`));
+
+    const people = counted(count, 'person', 'people');
+    return beside(card('info', text`Trying ${label} again for ${people}. You hear back only if it fails.`));
+  },
+
+  async dismiss({ core, actor }, [teamId = '', targetId = '']) {
+    const { target, count } = await dismissLeftovers(core, actor, teamId, targetId);
+    const people = counted(count, 'person', 'people');
+    return beside(
+      card('info', text`Usher has stopped trying to take ${strong(targetLabel(target))} from ${people}.`),
+    );
+  },
+
+  async unlink({ core, actor }, [teamId = '', workspaceId = '']) {
+    const { team, workspace } = await unlinkWorkspace(core, actor, teamId, workspaceId);
+    return instead(card('success', text`${workspace.name} is no longer linked to ${strong(team.name)}.`));
+  },
+
+  async delete({ core, actor }, [teamId = '']) {
+    const team = await deleteTeam(core, actor, teamId);
+    return instead(card('success', text`Deleted ${strong(team.name)}.`));
   },
 
   cancel: async () => instead(card('info', text`Cancelled. Nothing changed.`)),

@@ -4,10 +4,14 @@ import { invite } from './commands/invite.js';
 import { members } from './commands/members.js';
 import { revoke } from './commands/revoke.js';
 import { teamCreate } from './commands/team-create.js';
+import { teamDelete } from './commands/team-delete.js';
+import { teamGrant, teamUngrant } from './commands/team-grant.js';
 import { teamHelp } from './commands/team-help.js';
 import { teamJoin } from './commands/team-join.js';
 import { teamLeave } from './commands/team-leave.js';
+import { teamLink, teamUnlink } from './commands/team-link.js';
 import { teamList } from './commands/team-list.js';
+import { teamLogin } from './commands/team-login.js';
 import { teamResend } from './commands/team-resend.js';
 import { teamRole, teamTransfer } from './commands/team-role.js';
 import { teamSettings } from './commands/team-settings.js';
@@ -27,6 +31,12 @@ const HANDLERS: { [Name in CommandName]: CommandHandler<Name> } = {
   'team transfer': teamTransfer,
   'team leave': teamLeave,
   'team resend': teamResend,
+  'team grant': teamGrant,
+  'team ungrant': teamUngrant,
+  'team link': teamLink,
+  'team unlink': teamUnlink,
+  'team login': teamLogin,
+  'team delete': teamDelete,
 };
 
 export function runCommand<Name extends CommandName>(

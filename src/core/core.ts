@@ -13,6 +13,8 @@ export interface Core {
   clock: Clock;
   sealer: Sealer;
   limits: RateLimits;
+  /** The platforms' ids of the workspaces that may use this instance. Any may when it is absent. */
+  allowedWorkspaces?: string[];
   /** Hears of each committed job, so that it need not wait for the runner's next look. */
   onJobQueued(queue: string, lane: string): void;
 }

@@ -22,5 +22,9 @@ export function newId(): string {
 
 /** Short enough to type. In the rare clash, the store runs the transaction again. */
 export function newInviteId(): string {
-  return Array.from({ length: INVITE_ID_LENGTH }, () => TYPABLE[randomInt(TYPABLE.length)]).join('');
+  return typableCode(INVITE_ID_LENGTH);
+}
+
+export function typableCode(length: number): string {
+  return Array.from({ length }, () => TYPABLE[randomInt(TYPABLE.length)]).join('');
 }

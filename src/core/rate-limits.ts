@@ -10,6 +10,7 @@ export const RATE_LIMITS = {
     windowSeconds: 60,
     excess: 'Too many unknown invite links came from your address',
   },
+  SIGN_IN: { max: 60, windowSeconds: 60, excess: 'Too many sign-ins were begun from your address' },
 } as const;
 
 export type RateLimitName = keyof typeof RATE_LIMITS;

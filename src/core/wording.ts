@@ -15,3 +15,8 @@ export function quoted(input: string): string {
   const characters = [...input];
   return `“${characters.slice(0, MAX_QUOTED_LENGTH).join('')}${characters.length > MAX_QUOTED_LENGTH ? '…' : ''}”`;
 }
+
+/** "Ada, Bo and 12 others". */
+export function someOf({ names, count }: { names: string[]; count: number }): string {
+  return allOf(count > names.length ? [...names, counted(count - names.length, 'other')] : names);
+}

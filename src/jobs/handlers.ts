@@ -1,12 +1,28 @@
+import { spreadGrant } from '../core/grants/add-grant.js';
+import { repairEverywhere } from '../core/grants/repair.js';
 import { announceJoins } from '../core/outbox/announce-joins.js';
+import { prune } from '../core/prune.js';
+import { bringIn } from './handlers/bring-in.js';
 import { deliverInvite } from './handlers/deliver-invite.js';
 import { postNotice } from './handlers/post-notice.js';
+import { repairTarget } from './handlers/repair-target.js';
+import { rollCall } from './handlers/roll-call.js';
 import { sendNotice } from './handlers/send-notice.js';
+import { showProgress } from './handlers/show-progress.js';
+import { syncAccess } from './handlers/sync-access.js';
 import type { JobHandlers } from './job-handler.js';
 
 export const JOB_HANDLERS: JobHandlers = {
   'deliver-invite': deliverInvite,
   'send-notice': sendNotice,
   'post-notice': postNotice,
+  'show-progress': showProgress,
   'announce-joins': { run: ({ core, payload }) => announceJoins(core, payload.teamId) },
+  'bring-in': bringIn,
+  'spread-grant': { run: ({ core, payload }) => spreadGrant(core, payload) },
+  'sync-access': syncAccess,
+  'repair-target': repairTarget,
+  'roll-call': rollCall,
+  'repair-access': { run: ({ core }) => repairEverywhere(core) },
+  prune: { run: ({ core }) => prune(core) },
 };

@@ -1,24 +1,27 @@
-import type { Platform, PlatformName } from '../chat/platform.js';
+import type { Platform } from '../chat/platform.js';
 import type { Core } from '../core/core.js';
 import type { JobKind, JobPayloads } from '../core/outbox/queue-job.js';
 import type { Site } from '../core/site.js';
+import type { Workspace } from '../store/store.js';
 
 export interface JobParts {
   core: Core;
   site: Site;
-  /** Fails as unavailable for a platform that is not configured, so that its jobs wait for it. */
-  platform(name: PlatformName): Platform;
+  /** Fails as unavailable for a platform that is not configured, so that its jobs wait for it; and for good after an uninstall. */
+  platform(workspace: Workspace): Platform;
 }
 
 export interface JobContext<Kind extends JobKind> extends JobParts {
   id: string;
   payload: JobPayloads[Kind];
   secret: string | null;
+  /** Aborts when Usher is stopping. A job that gives up on it runs again at the next start. */
+  signal: AbortSignal;
 }
 
 export interface JobHandler<Kind extends JobKind> {
   /** May run more than once: a crash can come between the work and its record. */
-  run(context: JobContext<Kind>): Promise<void>;
+  run(context: JobContext<Kind>): Promise<unknown>;
   /** Tells someone that the job has failed for good. `reason` is a `PlatformRefusal` where a platform refused. */
   giveUp?(context: JobContext<Kind>, reason: string): Promise<void>;
 }

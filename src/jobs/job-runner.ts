@@ -6,7 +6,7 @@ import { claimJob, findDueLanes } from './job-table.js';
 import { runJob } from './run-job.js';
 
 /** How many lanes of each queue are worked at once. */
-const CONCURRENCY: Record<QueueName, number> = { chat: 16, system: 4 };
+const CONCURRENCY: Record<QueueName, number> = { chat: 16, access: 8, repair: 2, system: 4 };
 const LOOK_EVERY_MS = 1_000;
 
 /** Runs the jobs of the job table. Woken on each commit, it also looks for retries and for other processes' jobs. */
@@ -18,6 +18,7 @@ export class JobRunner {
   private timer: NodeJS.Timeout | undefined;
   private looking: Promise<void> | undefined;
   private jobsRun = 0;
+  private readonly stopping = new AbortController();
 
   constructor(
     private readonly parts: JobParts,
@@ -51,6 +52,7 @@ export class JobRunner {
     clearInterval(this.timer);
     this.timer = undefined;
     this.waiting.clear();
+    this.stopping.abort();
     await this.idle();
   }
 
@@ -109,7 +111,7 @@ export class JobRunner {
       const job = await claimJob(core, lane);
       if (!job) return false;
 
-      const rest = await runJob(this.parts, job, this.log);
+      const rest = await runJob(this.parts, job, this.log, this.stopping.signal);
       if (rest) this.restingUntil.set(lane, later(core.clock.now(), rest));
       this.jobsRun += 1;
       return true;

@@ -6,6 +6,7 @@ import type { Job } from '../store/store.js';
 import { JOB_HANDLERS } from './handlers.js';
 import { type JobContext, type JobHandler, type JobParts, PermanentFailure } from './job-handler.js';
 import { finishJob, LEASE, postponeJob, renewLease } from './job-table.js';
+import { isRecurring, queueNextRuns } from './schedule.js';
 
 const LONGEST_BACK_OFF = 5 * MINUTE;
 const KEEP_TRYING_FOR = 7 * DAY;
@@ -13,12 +14,18 @@ const KEEP_TRYING_FOR = 7 * DAY;
 const LEAST_ATTEMPTS = 10;
 
 /** Runs a claimed job and records how it went. Gives how long its lane must rest, if a rate limit says so. */
-export async function runJob(parts: JobParts, job: Job, log: Logger): Promise<number | undefined> {
+export async function runJob(
+  parts: JobParts,
+  job: Job,
+  log: Logger,
+  signal: AbortSignal,
+): Promise<number | undefined> {
   const { core } = parts;
   const handler: JobHandler<JobKind> | undefined = JOB_HANDLERS[job.kind as JobKind];
   const context: JobContext<JobKind> = {
     ...parts,
     id: job.id,
+    signal,
     payload: JSON.parse(job.payload),
     secret: job.sealed && core.sealer.unseal(job.sealed),
   };
@@ -29,6 +36,7 @@ export async function runJob(parts: JobParts, job: Job, log: Logger): Promise<nu
   try {
     if (!handler) throw new Error('This version of Usher does not know that kind of job');
 
+    if (isRecurring(job.kind)) await queueNextRuns(core, [job.kind]);
     await handler.run(context);
     await finishJob(core, job, null);
     return undefined;
@@ -44,7 +52,7 @@ export async function runJob(parts: JobParts, job: Job, log: Logger): Promise<nu
       return undefined;
     }
 
-    if (platformError) log.warn(facts, `A job will be tried again: ${message}`);
+    if (platformError || signal.aborted) log.warn(facts, `A job will be tried again: ${message}`);
     else log.error({ ...facts, err: error }, 'A job will be tried again');
 
     const backOff = Math.min(SECOND * 2 ** (job.attempts - 1), LONGEST_BACK_OFF);

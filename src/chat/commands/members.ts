@@ -1,3 +1,4 @@
+import { countLeftovers } from '../../core/grants/access-state.js';
 import { listInvites } from '../../core/invites/list-invites.js';
 import { listMembers, type RosterEntry } from '../../core/members/list-members.js';
 import { invalid } from '../../core/refusal.js';
@@ -6,13 +7,27 @@ import { createDefaultTeam } from '../../core/teams/list-teams.js';
 import { DEFAULT_TEAM } from '../../core/teams/open-team.js';
 import { counted } from '../../core/wording.js';
 import { action, pageButtons } from '../actions.js';
-import { buttons, type Card, card, day, type Line, line, list, strong, text, titled } from '../cards.js';
+import {
+  buttons,
+  type Card,
+  card,
+  code,
+  day,
+  type Line,
+  line,
+  list,
+  strong,
+  text,
+  titled,
+} from '../cards.js';
 import { chooseTeamOrDefault } from '../choose-team.js';
+import { commandName } from '../command-names.js';
 import type { CommandContext, CommandHandler, Invocation } from '../conversation.js';
 import { inviteLine } from '../wording/invite-cards.js';
 
 const MEMBERS_A_PAGE = 10;
 const INVITES_A_PAGE = 5;
+const MAX_REMOVE_BUTTONS = 3;
 
 export const members: CommandHandler<'members'> = async (context, { search, role, show = 'members' }) => {
   const { core, actor, invocation } = context;
@@ -32,12 +47,25 @@ export const members: CommandHandler<'members'> = async (context, { search, role
   });
   const { team } = page.authority;
   const seats = team.seatLimit === null ? '' : ` of ${counted(team.seatLimit, 'seat')}`;
+  const leftovers = await countLeftovers(core, page.authority);
+
+  // The way to remove someone who cannot be mentioned here, being in another workspace or in none.
+  const isNarrow = search !== undefined && page.items.length <= MAX_REMOVE_BUTTONS;
+  const removable = isNarrow && mayPolice(page.authority) ? page.items : [];
 
   return titled(
     `${team.name}: ${counted(team.memberCount, 'member')}${seats}`,
     card(
       'info',
       list(page.items.map(memberLine)) ?? text`Nobody on the roster matches that. Try fewer filters.`,
+      leftovers > 0 &&
+        text`Usher could not take access back from ${counted(leftovers, 'person', 'people')}. See ${code(commandName(actor.chat.workspace, 'team grant'))}.`,
+      buttons(
+        ...removable.map(({ person }) => ({
+          label: `Remove ${person.name}`,
+          action: action('ask-remove', teamId, person.id),
+        })),
+      ),
       pageButtons(forTeam(invocation, teamId), page),
     ),
   );
@@ -69,8 +97,8 @@ export async function invitesCard(
   );
 }
 
-function memberLine({ person, role, joinedAt, invitedBy }: RosterEntry): Line {
-  return line`${strong(person.name)} · ${role} · since ${day(joinedAt)}${invitedBy && ` · invited by ${invitedBy.name}`}`;
+function memberLine({ person, role, joinedAt, invitedBy, access }: RosterEntry): Line {
+  return line`${strong(person.name)} · ${role} · since ${day(joinedAt)}${invitedBy && ` · invited by ${invitedBy.name}`}${access !== 'ok' && line` · ${strong(`access ${access}`)}`}`;
 }
 
 function forTeam(invocation: Invocation, teamId: string): Invocation {

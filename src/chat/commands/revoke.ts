@@ -6,7 +6,7 @@ import { mayInvite, mayPolice } from '../../core/teams/authority.js';
 import { action } from '../actions.js';
 import { buttons, type Card, card, note, strong, text } from '../cards.js';
 import { chooseTeam } from '../choose-team.js';
-import type { CommandContext, CommandHandler } from '../conversation.js';
+import type { CommandContext, CommandHandler, Conversation } from '../conversation.js';
 import { newestInvitesTo, requireColleague } from '../named-people.js';
 import { revocationCard } from '../wording/invite-cards.js';
 import { invitesCard } from './members.js';
@@ -46,7 +46,17 @@ async function revokePerson(context: CommandContext, userId: string): Promise<Ca
     );
   }
 
-  const { member } = await previewRemoval(core, actor, team.id, colleague.personId);
+  return askToRemove(context, team.id, colleague.personId);
+}
+
+export async function askToRemove(
+  { core, actor }: Conversation,
+  teamId: string,
+  personId: string,
+): Promise<Card> {
+  const { team, member } = await previewRemoval(core, actor, teamId, personId);
+  const { name } = member.person;
+
   return card(
     'warning',
     text`Remove ${strong(name)} from ${strong(team.name)}?`,

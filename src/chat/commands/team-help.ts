@@ -2,7 +2,7 @@ import { invalid } from '../../core/refusal.js';
 import { anyOf, quoted } from '../../core/wording.js';
 import { type Card, card, code, line, list, note, text, titled } from '../cards.js';
 import { type CommandPlace, commandName } from '../command-names.js';
-import { COMMAND_NAMES, type CommandName, commandSpec } from '../command-table.js';
+import { COMMAND_NAMES, type CommandName, commandSpec, optionsOn } from '../command-table.js';
 import type { CommandHandler } from '../conversation.js';
 import { exampleOf } from '../wording/refusal-card.js';
 
@@ -34,8 +34,8 @@ function overview(place: CommandPlace): Card {
 }
 
 function explanation(place: CommandPlace, command: CommandName): Card {
-  const { summary, usage, options } = commandSpec(command);
-  const described = Object.entries(options).map(
+  const { summary, usage } = commandSpec(command);
+  const described = optionsOn(place.platform, command).map(
     ([name, { description, choices }]) =>
       line`${code(`${name}:`)} ${description}${choices && ` (${anyOf(choices)})`}`,
   );

@@ -1,7 +1,7 @@
-import { inviteKeyIn } from '../../core/invites/find-invite.js';
+import { type DetailedInvite, inviteKeyIn } from '../../core/invites/find-invite.js';
 import { listWaitingInvites } from '../../core/invites/list-invites.js';
 import { redeemInvite } from '../../core/invites/redeem-invite.js';
-import { type Card, card, code, text, titled } from '../cards.js';
+import { type Block, type Card, card, code, text, titled } from '../cards.js';
 import { commandName } from '../command-names.js';
 import type { CommandHandler, Conversation } from '../conversation.js';
 import { answerButtons, expiryLine, invitationLine, redemptionCard } from '../wording/invite-cards.js';
@@ -22,9 +22,12 @@ async function waitingInvitesCard({ core, actor }: Conversation): Promise<Card> 
     return card('info', text`No invites are waiting for you. If you have a link, type ${join} and paste it.`);
   }
 
-  const rows = waiting.flatMap((invite) => [
+  return titled('Invites waiting for you', card('info', ...waitingInviteBlocks(waiting)));
+}
+
+export function waitingInviteBlocks(waiting: DetailedInvite[]): (Block | null)[] {
+  return waiting.flatMap((invite) => [
     text`${invitationLine(invite)} It ${expiryLine(invite)}.${invite.note && ` “${invite.note}”`}`,
     answerButtons(invite, waiting.length > 1 ? ` ${invite.team.name}` : ''),
   ]);
-  return titled('Invites waiting for you', card('info', ...rows));
 }

@@ -28,6 +28,6 @@ export const teamList: CommandHandler<'team list'> = async ({ core, actor, invoc
   );
 };
 
-function teamLine({ team, member }: TeamHere): Line {
+export function teamLine({ team, member }: TeamHere): Line {
   return line`${strong(team.name)} ${code(team.slug)} · ${counted(team.memberCount, 'member')} · ${member ? `your role: ${member.role}` : 'you oversee it'}`;
 }

@@ -1,4 +1,5 @@
 import { invalid } from '../../core/refusal.js';
+import { setOutsiders } from '../../core/teams/admit-outsiders.js';
 import { mayAdminister } from '../../core/teams/authority.js';
 import { listTeamsHere, type TeamHere } from '../../core/teams/list-teams.js';
 import { teamNotFound, viewTeam } from '../../core/teams/open-team.js';
@@ -24,7 +25,9 @@ import { exampleOf } from '../wording/refusal-card.js';
 export const teamSettings: CommandHandler<'team settings'> = async (context, args) => {
   const { core, actor } = context;
   const settings = readSettings(args);
-  const changesTeam = Object.values(settings).some((value) => value !== undefined);
+  const outsiders = { allowOutsiders: args.allow_outsiders, joinUrl: orNone(args.join_url) };
+  const changesOutsiders = hasAny(outsiders);
+  const changesTeam = hasAny(settings) || changesOutsiders;
 
   if (args.who_can_create_teams) {
     if (changesTeam)
@@ -43,19 +46,27 @@ export const teamSettings: CommandHandler<'team settings'> = async (context, arg
     return settingsCard(context, here, false);
   }
 
-  const { id } = await updateTeam(core, actor, await chooseTeamOrDefault(context, mayAdminister), settings);
+  const teamId = await chooseTeamOrDefault(context, mayAdminister, () => changesOutsiders);
+  const { id } = hasAny(settings)
+    ? await updateTeam(core, actor, teamId, { ...settings, ...outsiders })
+    : await setOutsiders(core, actor, teamId, outsiders);
   const saved = (await listTeamsHere(core, actor)).find(({ team }) => team.id === id);
   if (!saved) throw teamNotFound();
 
   return settingsCard(context, saved, true);
 };
 
+const hasAny = (settings: object): boolean => Object.values(settings).some((value) => value !== undefined);
+
+const orNone = (text: string | undefined): string | null | undefined =>
+  text?.toLowerCase() === 'none' ? null : text;
+
 function readSettings(args: Arguments<'team settings'>): TeamSettings {
   const seats = args.seat_limit === undefined ? undefined : readInteger('seat_limit', args.seat_limit, '25');
 
   return {
     name: args.name,
-    description: args.description?.toLowerCase() === 'none' ? null : args.description,
+    description: orNone(args.description),
     whoCanInvite: args.who_can_invite,
     maxInvitesPerMember: args.max_invites_per_member,
     seatLimit: seats === Number.POSITIVE_INFINITY ? null : seats,
@@ -81,6 +92,10 @@ function settingsCard({ actor }: Conversation, { team, place }: TeamHere, isSave
       place.announceChannelId ? channel(place.announceChannelId) : 'where each invite was made',
     ),
     ...(team.isDefault ? [setting('enrol_admins', team.enrolAdmins)] : []),
+    setting('allow_outsiders', place.allowOutsiders),
+    ...(actor.chat.workspace.platform === 'slack'
+      ? [setting('join_url', place.joinUrl ? 'set' : 'none')]
+      : []),
     setting('who_can_create_teams', actor.chat.workspace.whoCanCreateTeams),
   ];
 

@@ -64,6 +64,7 @@ export function linkCard(invite: DetailedInvite, token: string, site: Site, plac
         : copy(`${commandName(place, 'team join')} ${token}`),
       text`${places} · ${expiryLine(invite)} · joins as ${withArticle(invite.role)} · id ${code(invite.id)}`,
       note`Copy it now: it is shown only this once.`,
+      site.isReachable && note`As a QR code, for events: ${link(`${inviteUrl(site, token)}/qr`)}`,
       !site.isReachable &&
         note`Pass that line on: typed here, it lets its holder in. For web links, whoever hosts Usher sets PUBLIC_URL.`,
       buttons({ label: `Revoke ${invite.id}`, action: action('revoke', invite.id), style: 'danger' }),

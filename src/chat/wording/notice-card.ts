@@ -1,8 +1,9 @@
 import { withArticle } from '../../core/members/roles.js';
-import type { Joiners, Notice } from '../../core/outbox/notices.js';
-import { allOf, counted } from '../../core/wording.js';
+import type { Notice } from '../../core/outbox/notices.js';
+import { counted, someOf } from '../../core/wording.js';
 import { type Card, card, channel, code, type Line, line, strong, text } from '../cards.js';
 import { type CommandPlace, commandName } from '../command-names.js';
+import { accessRefusedCard, grantProgressCard } from './grant-cards.js';
 
 export function noticeCard(notice: Notice, place: CommandPlace): Card {
   const team = strong(notice.teamName);
@@ -11,10 +12,10 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
     case 'joined':
       return card(
         'success',
-        text`${names(notice.joiners)} joined ${team}${notice.inviterName && `, invited by ${notice.inviterName}`}.`,
+        text`${someOf(notice.joiners)} joined ${team}${notice.inviterName && `, invited by ${notice.inviterName}`}.`,
       );
     case 'invite-accepted':
-      return card('success', text`${names(notice.joiners)} joined ${team} through your invite.`);
+      return card('success', text`${someOf(notice.joiners)} joined ${team} through your invite.`);
     case 'invite-declined':
       return card('info', text`${notice.inviteeName} declined your invite to ${team}.`);
     case 'invite-undelivered':
@@ -35,15 +36,37 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
         text`Someone joined ${team}, but Usher could not post that in ${channel(notice.channelId)}.`,
         text`${postingCure(notice.reason, place)} another channel with ${code(`${commandName(place, 'team settings')} announce:`)}.`,
       );
+    case 'access-refused':
+      return accessRefusedCard(notice, place);
+    case 'grant-progress':
+      return grantProgressCard(notice);
+    case 'not-brought-in':
+      return card(
+        'warning',
+        notice.reason === 'banned'
+          ? text`${notice.name} used a link to ${team}, but is banned from the server, and is off the team again.`
+          : text`${notice.name} joined ${team}, but Usher could not add them to the server. Check that it has the Create Invite permission, and invite them by hand.`,
+      );
+    case 'team-ownerless':
+      return card(
+        'warning',
+        text`${team} has no owner: ${notice.ownerName} is no longer in the workspace.`,
+        text`Name one, even yourself, with ${code(`${commandName(place, 'team role')} @someone owner team:${notice.slug}`)}.`,
+      );
+    case 'team-deleted':
+      return card('info', text`${team} was deleted by its owner.`);
+    case 'workspace-linked':
+      return card(
+        'info',
+        text`${team} is now linked to ${notice.workspaceName}. If that is a surprise, its owner can undo it with ${code(commandName(place, 'team unlink'))}.`,
+      );
+    case 'workspace-unlinked':
+      return card('info', text`${team} is no longer linked to ${notice.workspaceName}.`);
     case 'removed':
       return card('info', text`You were removed from ${team}.`);
     case 'role-changed':
       return card('info', text`You are now ${withArticle(notice.role)} of ${team}.`);
   }
-}
-
-function names({ names, count }: Joiners): string {
-  return allOf(count > names.length ? [...names, counted(count - names.length, 'other')] : names);
 }
 
 function whyUndelivered(reason: string): string {

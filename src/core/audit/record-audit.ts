@@ -5,6 +5,11 @@ export type AuditAction =
   | 'team.created'
   | 'team.updated'
   | 'team.transferred'
+  | 'team.linked'
+  | 'team.unlinked'
+  | 'grant.added'
+  | 'grant.removed'
+  | 'grant.dismissed'
   | 'invite.created'
   | 'invite.resent'
   | 'invite.revoked'
@@ -12,6 +17,7 @@ export type AuditAction =
   | 'member.joined'
   | 'member.left'
   | 'member.removed'
+  | 'member.identities_joined'
   | 'member.role_changed';
 
 interface AuditFacts {

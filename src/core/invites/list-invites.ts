@@ -53,3 +53,16 @@ export function listWaitingInvites(core: Core, actor: ChatActor, take: number): 
     include: INVITE_DETAILS,
   });
 }
+
+/** The live links that the actor has made to this workspace's teams, newest first. */
+export function listOwnLinks(core: Core, actor: ChatActor, take: number): Promise<DetailedInvite[]> {
+  const db = core.store.read;
+  const team = { workspaces: { some: { workspaceId: actor.chat.workspace.id } } };
+
+  return db.invite.findMany({
+    where: { invitedById: actor.personId, kind: 'link', team, ...live(db, core.clock.now()) },
+    orderBy: { position: 'desc' },
+    take,
+    include: INVITE_DETAILS,
+  });
+}

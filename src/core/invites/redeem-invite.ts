@@ -1,6 +1,6 @@
 import type { Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
-import { type Core, makeChange } from '../core.js';
+import { type Change, type Core, makeChange } from '../core.js';
 import { addMember } from '../members/add-member.js';
 import { findMember } from '../members/find-member.js';
 import type { Role } from '../members/roles.js';
@@ -8,41 +8,52 @@ import { Refusal } from '../refusal.js';
 import { requireLive, whomToAskAbout } from './dead-invite.js';
 import { type InviteKey, lockInvite } from './find-invite.js';
 import { isBarredFrom } from './invite-checks.js';
-import { findRedeemer } from './redeemer.js';
+import { findRedeemer, listOpenPlaces } from './redeemer.js';
 
 export interface Redemption {
   outcome: 'joined' | 'already_member';
   team: Team;
   role: Role;
+  /** For an outsider: where to join a workspace that Usher cannot bring them into. */
+  joinUrl?: string;
+  /** For an outsider: Usher is bringing them into the workspace. */
+  isBeingAdded?: boolean;
 }
 
 /** Spends one use of an invite to let one person in. A refusal spends nothing. */
 export function redeemInvite(core: Core, actor: Actor, key: InviteKey): Promise<Redemption> {
-  return makeChange(core, actor, async (change) => {
-    const { tx, now } = change;
-    const found = await lockInvite(change, key);
-    const { invite } = found;
-    const { team } = invite;
+  return makeChange(core, actor, (change) => redeem(change, key));
+}
 
-    const personId = await findRedeemer(tx, actor, key, invite);
-    const member = await findMember(tx, team.id, personId);
-    if (member && !found.isReplaced) return { outcome: 'already_member', team, role: member.role };
+/** The same, as part of a larger change. */
+export async function redeem(change: Change, key: InviteKey): Promise<Redemption> {
+  const { tx, actor, now } = change;
+  const found = await lockInvite(change, key);
+  const { invite } = found;
+  const { team } = invite;
 
-    await requireLive(tx, found, now);
-    if (await isBarredFrom(tx, invite, personId)) {
-      throw new Refusal(
-        'removed_from_team',
-        `Your membership of ${team.name} ended after that invite was made, so it cannot let you back in. Ask ${await whomToAskAbout(tx, invite)} for a new one.`,
-      );
-    }
+  const { personId, workspaceId } = await findRedeemer(tx, actor, key, invite);
+  const member = await findMember(tx, team.id, personId);
+  if (member && !found.isReplaced) return { outcome: 'already_member', team, role: member.role };
 
-    await tx.invite.update({ where: { id: invite.id }, data: { uses: { increment: 1 } } });
-    await addMember({ ...change, actor: { ...actor, personId } }, team, {
-      personId,
-      role: invite.role,
-      way: 'invited',
-      invite,
-    });
-    return { outcome: 'joined', team, role: invite.role };
+  await requireLive(tx, found, now);
+  if (await isBarredFrom(tx, invite, personId)) {
+    throw new Refusal(
+      'removed_from_team',
+      `Your membership of ${team.name} ended after that invite was made, so it cannot let you back in. Ask ${await whomToAskAbout(tx, invite)} for a new one.`,
+    );
+  }
+
+  await tx.invite.update({ where: { id: invite.id }, data: { uses: { increment: 1 } } });
+  await addMember({ ...change, actor: { ...actor, personId } }, team, {
+    personId,
+    workspaceId,
+    role: invite.role,
+    way: 'invited',
+    invite,
   });
+
+  const isOutsider = team.homeWorkspaceId !== null && workspaceId === null;
+  const door = isOutsider ? (await listOpenPlaces(tx, team.id)).find(({ joinUrl }) => joinUrl) : undefined;
+  return { outcome: 'joined', team, role: invite.role, joinUrl: door?.joinUrl ?? undefined };
 }

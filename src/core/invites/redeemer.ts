@@ -1,8 +1,15 @@
-import type { Reader } from '../../store/store.js';
+import type { Reader, TeamWorkspace } from '../../store/store.js';
 import type { Actor } from '../actor.js';
+import { findPresence } from '../people/find-identity.js';
 import { Refusal } from '../refusal.js';
 import { isInWorkspace } from '../teams/open-team.js';
 import { type DetailedInvite, type InviteKey, inviteNotFound } from './find-invite.js';
+
+export interface Redeemer {
+  personId: string;
+  /** The team's workspace that they come from. `null` for an outsider. */
+  workspaceId: string | null;
+}
 
 /** The person whom an invite would let in, given who is asking and what they hold. */
 export async function findRedeemer(
@@ -10,24 +17,43 @@ export async function findRedeemer(
   actor: Actor,
   key: InviteKey,
   invite: DetailedInvite,
-): Promise<string> {
+): Promise<Redeemer> {
   const holdsToken = 'token' in key;
+  const { team } = invite;
 
   if (invite.identity) {
     // The token went to the invitee's DM, so it speaks for them. Its holder never joins in their place.
-    const { personId } = invite.identity;
-    if (actor.personId === personId || (holdsToken && !actor.personId)) return personId;
+    const { personId, workspaceId } = invite.identity;
+    if (actor.personId === personId || (holdsToken && !actor.personId)) return { personId, workspaceId };
 
     throw new Refusal('wrong_recipient', 'That invite is for someone else. Ask for one of your own.');
   }
 
   if (!holdsToken) throw inviteNotFound();
-  if (actor.personId && actor.chat && (await isInWorkspace(db, invite.team, actor.chat.workspace.id))) {
-    return actor.personId;
+
+  const { personId, chat } = actor;
+  if (personId && chat && (await isInWorkspace(db, team, chat.workspace.id)))
+    return { personId, workspaceId: chat.workspace.id };
+
+  if (personId && !chat) {
+    if (!team.homeWorkspaceId) return { personId, workspaceId: null };
+
+    const presence = await findPresence(db, team.id, personId);
+    if (presence) return { personId, workspaceId: presence.workspaceId };
+    if ((await listOpenPlaces(db, team.id)).length > 0) return { personId, workspaceId: null };
   }
 
-  throw new Refusal(
+  throw notForOutsiders(team.name);
+}
+
+export function notForOutsiders(teamName: string): Refusal {
+  return new Refusal(
     'wrong_recipient',
-    `That link is for people in the workspace of ${invite.team.name}. Use it from there.`,
+    `That link is for people in the workspace of ${teamName}. Use it from there.`,
   );
+}
+
+/** The team's workspaces that let outsiders in. */
+export function listOpenPlaces(db: Reader, teamId: string): Promise<TeamWorkspace[]> {
+  return db.teamWorkspace.findMany({ where: { teamId, allowOutsiders: true } });
 }

@@ -74,6 +74,12 @@ async function requireRevivable(change: Change, authority: Authority, invite: De
     );
   }
 
+  if (identity?.presence === 'gone')
+    throw new Refusal(
+      'invite_expired',
+      `${identity.person.name} is no longer in the workspace, so that invite stays dead.`,
+    );
+
   if (identity) {
     await requireInvitable(change, team, identity.person);
     if (await isBarredFrom(tx, invite, identity.personId)) {

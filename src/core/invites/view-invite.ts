@@ -6,7 +6,7 @@ import { type DetailedInvite, findInvite } from './find-invite.js';
 export interface InviteView {
   invite: DetailedInvite;
   /** Where a link can be redeemed. */
-  workspaces: Workspace[];
+  workspaces: (Workspace & { allowOutsiders: boolean })[];
 }
 
 /** What the holder of a live token may see. Changes nothing, since link previews and mail scanners open every link. */
@@ -16,9 +16,13 @@ export async function viewInvite(core: Core, token: string): Promise<InviteView>
   await requireLive(db, found, core.clock.now());
 
   const { invite } = found;
-  const workspaces = await db.workspace.findMany({
-    where: { teams: { some: { teamId: invite.teamId } } },
-    orderBy: { id: 'asc' },
+  const places = await db.teamWorkspace.findMany({
+    where: { teamId: invite.teamId },
+    orderBy: { workspaceId: 'asc' },
+    include: { workspace: true },
   });
-  return { invite, workspaces };
+  return {
+    invite,
+    workspaces: places.map(({ workspace, allowOutsiders }) => ({ ...workspace, allowOutsiders })),
+  };
 }

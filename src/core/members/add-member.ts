@@ -1,6 +1,7 @@
 import type { Invite, Member, Team } from '../../store/store.js';
 import { recordAudit } from '../audit/record-audit.js';
 import type { Change } from '../core.js';
+import { reviewAccess } from '../grants/review-access.js';
 import { newId } from '../ids.js';
 import { live, personalTo } from '../invites/invite-status.js';
 import { queueAnnouncement } from '../outbox/announce-joins.js';
@@ -14,6 +15,8 @@ interface Newcomer {
   role: Role;
   way: 'invited' | 'founded' | 'enrolled' | 'appointed';
   invite?: Invite;
+  /** The workspace that they come from, if not the actor's. */
+  workspaceId?: string | null;
 }
 
 export function isFull(team: Team): boolean {
@@ -22,8 +25,8 @@ export function isFull(team: Team): boolean {
 
 /** The only way onto a roster. The caller has locked `team`, whose count this keeps current. */
 export async function addMember(change: Change, team: Team, newcomer: Newcomer): Promise<Member> {
-  const { tx, now } = change;
-  const { personId, role, way, invite } = newcomer;
+  const { tx, actor, now } = change;
+  const { personId, role, way, invite, workspaceId = actor.chat?.workspace.id } = newcomer;
 
   // A team that has lost its owner must get one even when full, or nobody could raise the limit.
   if (isFull(team) && way !== 'appointed') {
@@ -41,6 +44,7 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
       personId,
       role,
       joinedAt: now,
+      workspaceId,
       invitedById: invite?.invitedById,
       inviteId: invite?.id,
       isUnannounced: invite !== undefined,
@@ -49,10 +53,8 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
   team.memberCount += 1;
   await tx.team.update({ where: { id: team.id }, data: { memberCount: team.memberCount } });
 
-  await tx.invite.updateMany({
-    where: { teamId: team.id, id: { not: invite?.id }, AND: [personalTo(personId), live(tx, now)] },
-    data: { revokedAt: now },
-  });
+  await endInvitesTo(change, team, personId);
+  await reviewAccess(change, team, personId);
 
   await recordAudit(change, team.id, 'member.joined', {
     subjectId: personId,
@@ -61,4 +63,12 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
   });
   if (member.isUnannounced) await queueAnnouncement(change, team);
   return member;
+}
+
+/** Revokes the live personal invites of someone who is on the team. */
+export async function endInvitesTo({ tx, now }: Change, team: Team, personId: string): Promise<void> {
+  await tx.invite.updateMany({
+    where: { teamId: team.id, AND: [personalTo(personId), live(tx, now)] },
+    data: { revokedAt: now },
+  });
 }

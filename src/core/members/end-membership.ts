@@ -1,6 +1,7 @@
 import type { EndReason, Team } from '../../store/store.js';
 import { recordAudit } from '../audit/record-audit.js';
 import type { Change } from '../core.js';
+import { reviewAccess } from '../grants/review-access.js';
 import { revokeLapsedInvites } from '../invites/revoke-lapsed-invites.js';
 import type { NamedMember } from './find-member.js';
 
@@ -38,7 +39,9 @@ export async function endMembership(
     },
   });
 
-  const action = reason === 'left' ? 'member.left' : 'member.removed';
+  await reviewAccess(change, team, personId);
+
+  const action = reason === 'removed' ? 'member.removed' : 'member.left';
   await recordAudit(change, teamId, action, { subjectId: personId, details: { role, reason } });
   return revokeLapsedInvites(change, team, member.person, null);
 }

@@ -1,6 +1,7 @@
 import type { Member, Person } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import type { Core } from '../core.js';
+import { type AccessState, accessStates } from '../grants/access-state.js';
 import { MAX_NAME_LENGTH } from '../limits.js';
 import { fetchPage, type Page, type PageRequest } from '../paging.js';
 import type { Authority } from '../teams/authority.js';
@@ -8,7 +9,11 @@ import { viewTeam } from '../teams/open-team.js';
 import { foldForSearch, optionalText } from '../user-text.js';
 import type { Role } from './roles.js';
 
-export type RosterEntry = Member & { person: Person; invitedBy: Person | null };
+export type RosterEntry = Member & { person: Person; invitedBy: Person | null; access: AccessState };
+
+export interface Roster extends Page<RosterEntry> {
+  authority: Authority;
+}
 
 export interface RosterQuery extends PageRequest {
   search?: string;
@@ -21,13 +26,13 @@ export async function listMembers(
   actor: Actor,
   teamId: string,
   query: RosterQuery = {},
-): Promise<Page<RosterEntry> & { authority: Authority }> {
+): Promise<Roster> {
   const db = core.store.read;
   const authority = await viewTeam(db, actor, teamId);
   const search = optionalText('search', query.search, MAX_NAME_LENGTH);
   const person = search ? { searchName: { contains: foldForSearch(search) } } : undefined;
 
-  const page = await fetchPage<RosterEntry>(query, {
+  const page = await fetchPage<Omit<RosterEntry, 'access'>>(query, {
     order: 'asc',
     keyOf: ({ id }) => id,
     fetch: ({ range, order, take }) =>
@@ -38,7 +43,14 @@ export async function listMembers(
         include: { person: true, invitedBy: true },
       }),
   });
-  return { ...page, authority };
+
+  const states = await accessStates(
+    db,
+    authority.team,
+    page.items.map(({ personId }) => personId),
+  );
+  const items = page.items.map((member) => ({ ...member, access: states.get(member.personId) ?? 'ok' }));
+  return { ...page, items, authority };
 }
 
 /** The teams that a person is on. For narrowing a choice among teams that the caller may already see. */

@@ -1,3 +1,4 @@
+import type { DescribedTarget } from '../grants/report-refusals.js';
 import type { Role } from '../members/roles.js';
 
 /** Some people who joined: the first few by name, and how many in all. */
@@ -14,6 +15,19 @@ export type Notice = { teamName: string } & (
   | { kind: 'invite-undelivered'; inviteId: string; inviteeName: string; reason: string }
   | { kind: 'invites-lapsed'; makerName: string; count: number }
   | { kind: 'announcement-refused'; channelId: string; reason: string }
+  | {
+      kind: 'access-refused';
+      teamId: string;
+      target: DescribedTarget;
+      name: string;
+      refused: 'give' | 'take';
+      reason: string;
+    }
+  | { kind: 'grant-progress'; target: DescribedTarget; total: number; waiting: number; failed: number }
+  | { kind: 'not-brought-in'; name: string; reason: string }
+  | { kind: 'team-ownerless'; slug: string; ownerName: string }
+  | { kind: 'team-deleted' }
+  | { kind: 'workspace-linked' | 'workspace-unlinked'; workspaceName: string }
   | { kind: 'removed' }
   | { kind: 'role-changed'; role: Role }
 );

@@ -8,7 +8,8 @@ export function findContacts(db: Reader, teamId: string, personIds: (string | nu
   return db.identity.findMany({
     where: {
       personId: { in: personIds.filter((id) => id !== null) },
-      workspace: { teams: { some: { teamId } } },
+      presence: 'present',
+      workspace: { uninstalledAt: null, teams: { some: { teamId } } },
     },
     orderBy: { id: 'asc' },
     distinct: ['personId'],
@@ -30,12 +31,31 @@ export async function notifyPeople(
   }
 }
 
-export async function notifyAdmins(change: Change, teamId: string, notice: Notice): Promise<void> {
+export async function notifyAdmins(
+  change: Change,
+  teamId: string,
+  notice: Notice,
+  exceptId?: string | null,
+): Promise<void> {
   const admins = await change.tx.member.findMany({ where: { teamId, role: { in: ['admin', 'owner'] } } });
   await notifyPeople(
     change,
     teamId,
-    admins.map(({ personId }) => personId),
+    admins.map(({ personId }) => personId).filter((personId) => personId !== exceptId),
     notice,
   );
+}
+
+/** Tells those owners and admins of a workspace whom Usher has met. */
+export async function notifyOverseers(
+  change: Change,
+  workspaceId: string | null,
+  notice: Notice,
+): Promise<void> {
+  if (!workspaceId) return;
+
+  const overseers = await change.tx.identity.findMany({
+    where: { workspaceId, presence: 'present', rank: { in: ['admin', 'owner'] } },
+  });
+  for (const identity of overseers) await notifyIdentity(change, identity, notice);
 }

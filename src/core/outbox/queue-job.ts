@@ -7,18 +7,34 @@ export interface JobPayloads {
   'deliver-invite': { inviteId: string };
   'send-notice': { identityId: string; notice: Notice };
   'post-notice': { workspaceId: string; channelId: string; notice: Notice; inviterIdentityIds: string[] };
+  'show-progress': { progressId: string };
   'announce-joins': { teamId: string };
+  'bring-in': { identityId: string; teamId: string };
+  'spread-grant': { teamId: string; targetId: string; watcherId: string | null };
+  'sync-access': { targetId: string };
+  'repair-target': { targetId: string };
+  'roll-call': { workspaceId: string };
+  'repair-access': object;
+  prune: object;
 }
 
 export type JobKind = keyof JobPayloads;
 
-export type QueueName = 'chat' | 'system';
+export type QueueName = 'chat' | 'access' | 'repair' | 'system';
 
 const QUEUE_OF: Record<JobKind, QueueName> = {
   'deliver-invite': 'chat',
   'send-notice': 'chat',
   'post-notice': 'chat',
+  'show-progress': 'chat',
   'announce-joins': 'system',
+  'bring-in': 'access',
+  'spread-grant': 'access',
+  'sync-access': 'access',
+  'repair-target': 'repair',
+  'roll-call': 'repair',
+  'repair-access': 'system',
+  prune: 'system',
 };
 
 interface JobOptions {

@@ -3,7 +3,7 @@ import { type Change, type Core, makeChange } from '../core.js';
 import { Refusal } from '../refusal.js';
 import type { ChatUser, ChatWorkspace } from './chat-user.js';
 import { knowChatUser } from './know-chat-user.js';
-import { knowWorkspace } from './know-workspace.js';
+import { knowInstalledWorkspace } from './know-workspace.js';
 
 export interface Arrival {
   workspace: ChatWorkspace;
@@ -46,7 +46,7 @@ async function recognise(
     );
   }
 
-  const workspace = await knowWorkspace(change, described);
+  const workspace = await knowInstalledWorkspace(change, described);
   const identity = await knowChatUser(change, workspace, user);
 
   return {

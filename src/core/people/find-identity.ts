@@ -1,8 +1,11 @@
-import type { Identity, Person, Workspace } from '../../store/store.js';
+import type { Identity, Person, Reader, Workspace } from '../../store/store.js';
 import type { ChatActor } from '../actor.js';
 import type { Core } from '../core.js';
+import type { PlatformName } from './chat-user.js';
 
 export type Contact = Identity & { person: Person; workspace: Workspace };
+
+const MAX_LIKELY_WORKSPACES = 10;
 
 const include = { person: true, workspace: true } as const;
 
@@ -18,4 +21,37 @@ export function findColleague(core: Core, actor: ChatActor, externalId: string):
 
 export function findWorkspace(core: Core, id: string): Promise<Workspace | null> {
   return core.store.read.workspace.findUnique({ where: { id } });
+}
+
+export function listIdentities(core: Core, personId: string): Promise<Contact[]> {
+  return core.store.read.identity.findMany({ where: { personId }, orderBy: { id: 'asc' }, include });
+}
+
+/** One of a person's identities that is in one of a team's workspaces. */
+export function findPresence(db: Reader, teamId: string, personId: string): Promise<Identity | null> {
+  return db.identity.findFirst({
+    where: { personId, presence: 'present', workspace: { teams: { some: { teamId } } } },
+    orderBy: { id: 'asc' },
+  });
+}
+
+/** Where to look for a user who has signed in: the workspace that the platform named, or else those that they touch. */
+export function listLikelyWorkspaces(
+  core: Core,
+  platform: PlatformName,
+  { workspaceId, userId, personId }: { workspaceId?: string; userId: string; personId?: string },
+): Promise<Workspace[]> {
+  const touched = [
+    { identities: { some: { externalId: userId } } },
+    { teams: { some: { team: { members: { some: { personId: personId ?? '' } } } } } },
+  ];
+
+  return core.store.read.workspace.findMany({
+    where: {
+      platform,
+      uninstalledAt: null,
+      ...(workspaceId ? { externalId: workspaceId } : { OR: touched }),
+    },
+    take: MAX_LIKELY_WORKSPACES,
+  });
 }

@@ -6,13 +6,14 @@ import { MAX_NOTE_LENGTH } from '../limits.js';
 import { atLeast } from '../members/roles.js';
 import { invalid, Refusal } from '../refusal.js';
 import { checkCount, optionalText, requiredName } from '../user-text.js';
+import { applyOutsiderSettings, type OutsiderSettings } from './admit-outsiders.js';
 import { requireRole } from './authority.js';
 import { enterTeam, type TeamId } from './open-team.js';
 import { claimableSlug, isSlugFree, slugOf } from './slugs.js';
 import { requireNameFree } from './team-names.js';
 
 /** What to change; the rest stays. */
-export interface TeamSettings {
+export interface TeamSettings extends OutsiderSettings {
   name?: string;
   slug?: string;
   description?: string | null;
@@ -59,6 +60,7 @@ export function updateTeam(core: Core, actor: Actor, teamId: TeamId, wanted: Tea
     const channels = { channelId: wanted.channelId, announceChannelId: wanted.announceChannelId };
 
     await setChannels(change, team, channels);
+    await applyOutsiderSettings(change, team, wanted);
     await recordAudit(change, team.id, 'team.updated', { details: { ...data, ...channels } });
     return tx.team.update({ where: { id: team.id }, data });
   });

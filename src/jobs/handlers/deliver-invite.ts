@@ -16,7 +16,7 @@ export const deliverInvite: JobHandler<'deliver-invite'> = {
 
     const { workspace } = invitee;
     const card = invitationCard(invite, token, site);
-    await platform(workspace.platform).sendDirect(invitee.externalId, {
+    await platform(workspace).sendDirect(invitee.externalId, {
       workspaceId: workspace.externalId,
       card,
       key: id,

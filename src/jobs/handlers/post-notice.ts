@@ -9,7 +9,7 @@ export const postNotice: JobHandler<'post-notice'> = {
     if (!workspace) return;
 
     const card = noticeCard(payload.notice, workspace);
-    await platform(workspace.platform).post(payload.channelId, {
+    await platform(workspace).post(payload.channelId, {
       workspaceId: workspace.externalId,
       card,
       key: id,

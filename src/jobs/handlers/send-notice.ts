@@ -9,7 +9,7 @@ export const sendNotice: JobHandler<'send-notice'> = {
 
     const { workspace } = reader;
     const card = noticeCard(payload.notice, workspace);
-    await platform(workspace.platform).sendDirect(reader.externalId, {
+    await platform(workspace).sendDirect(reader.externalId, {
       workspaceId: workspace.externalId,
       card,
       key: id,

@@ -26,7 +26,7 @@ CREATE TYPE "InviteDelivery" AS ENUM ('manual', 'pending', 'sent', 'failed');
 CREATE TYPE "TargetKind" AS ENUM ('channel', 'user_group', 'role');
 
 -- CreateEnum
-CREATE TYPE "Holding" AS ENUM ('none', 'giving', 'given', 'own', 'left');
+CREATE TYPE "Holding" AS ENUM ('none', 'changing', 'given', 'own', 'left');
 
 -- CreateEnum
 CREATE TYPE "AccessChange" AS ENUM ('give', 'take');
@@ -60,19 +60,12 @@ CREATE TABLE "Person" (
 );
 
 -- CreateTable
-CREATE TABLE "PersonAlias" (
-    "id" TEXT NOT NULL,
-    "personId" TEXT NOT NULL,
-
-    CONSTRAINT "PersonAlias_pkey" PRIMARY KEY ("id")
-);
-
--- CreateTable
 CREATE TABLE "Identity" (
     "id" TEXT NOT NULL,
     "personId" TEXT NOT NULL,
     "workspaceId" TEXT NOT NULL,
     "externalId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
     "rank" "Role" NOT NULL,
     "email" TEXT,
     "presence" "Presence" NOT NULL DEFAULT 'present',
@@ -311,9 +304,6 @@ CREATE TABLE "SavedAction" (
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
 -- CreateIndex
-CREATE INDEX "PersonAlias_personId_idx" ON "PersonAlias"("personId");
-
--- CreateIndex
 CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
 
 -- CreateIndex
@@ -389,7 +379,7 @@ CREATE INDEX "Grant_targetId_idx" ON "Grant"("targetId");
 CREATE UNIQUE INDEX "Grant_teamId_targetId_key" ON "Grant"("teamId", "targetId");
 
 -- CreateIndex
-CREATE INDEX "Access_targetId_isStale_idx" ON "Access"("targetId", "isStale");
+CREATE INDEX "Access_targetId_isStale_revision_idx" ON "Access"("targetId", "isStale", "revision");
 
 -- CreateIndex
 CREATE INDEX "Access_teamId_refused_idx" ON "Access"("teamId", "refused");

@@ -20,17 +20,12 @@ CREATE TABLE "Person" (
 );
 
 -- CreateTable
-CREATE TABLE "PersonAlias" (
-    "id" TEXT NOT NULL PRIMARY KEY,
-    "personId" TEXT NOT NULL
-);
-
--- CreateTable
 CREATE TABLE "Identity" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "personId" TEXT NOT NULL,
     "workspaceId" TEXT NOT NULL,
     "externalId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
     "rank" TEXT NOT NULL,
     "email" TEXT,
     "presence" TEXT NOT NULL DEFAULT 'present',
@@ -260,9 +255,6 @@ CREATE TABLE "SavedAction" (
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
 -- CreateIndex
-CREATE INDEX "PersonAlias_personId_idx" ON "PersonAlias"("personId");
-
--- CreateIndex
 CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
 
 -- CreateIndex
@@ -338,7 +330,7 @@ CREATE INDEX "Grant_targetId_idx" ON "Grant"("targetId");
 CREATE UNIQUE INDEX "Grant_teamId_targetId_key" ON "Grant"("teamId", "targetId");
 
 -- CreateIndex
-CREATE INDEX "Access_targetId_isStale_idx" ON "Access"("targetId", "isStale");
+CREATE INDEX "Access_targetId_isStale_revision_idx" ON "Access"("targetId", "isStale", "revision");
 
 -- CreateIndex
 CREATE INDEX "Access_teamId_refused_idx" ON "Access"("teamId", "refused");
