@@ -3,6 +3,10 @@ export type Access =
   | 'public'
   /** Whoever holds the token in the address. */
   | 'token'
+  /** Whoever is signed in. */
+  | 'person'
+  /** A browser coming back from a platform, by the state that it was sent off with. */
+  | 'callback'
   /** A platform, by its signature. */
   | 'signed'
   | 'playground';

@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import cookie from '@fastify/cookie';
 import formbody from '@fastify/formbody';
 import helmet from '@fastify/helmet';
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { Refusal } from '../core/refusal.js';
 import { answerFailure } from './answer-failure.js';
+import { requireOwnForm } from './browser/form-guard.js';
+import { readSignInCookies } from './browser/sign-in-cookie.js';
 import { requireLoopback } from './loopback-guard.js';
 import { registerRoutes } from './routes.js';
 import type { ServerParts } from './server-parts.js';
+import { signInDestinations } from './sign-in-platforms.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
 const REQUEST_TIMEOUT_MS = 60_000;
@@ -31,6 +35,7 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
     frameworkErrors: (error, request, reply) => answerFailure(parts, error, request, reply),
   });
 
+  await server.register(cookie);
   await server.register(formbody);
   await server.register(helmet, {
     contentSecurityPolicy: {
@@ -41,7 +46,7 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
         styleSrc: ["'self'"],
         imgSrc: ["'self'", 'data:'],
         connectSrc: ["'self'"],
-        formAction: ["'self'"],
+        formAction: ["'self'", ...signInDestinations(parts.platforms)],
         baseUri: ["'none'"],
         frameAncestors: ["'none'"],
       },
@@ -53,6 +58,8 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
     reply.header('cache-control', 'no-store').header('x-robots-tag', 'noindex, nofollow');
     if (config.playground === 'local') requireLoopback(request.socket.remoteAddress, request.headers);
   });
+  readSignInCookies(server, parts);
+  server.addHook('preValidation', requireOwnForm);
   server.addHook('onResponse', async (request, reply) => {
     request.log.debug(
       { method: request.method, route: request.routeOptions.url, status: reply.statusCode },

@@ -1,19 +1,21 @@
 import type { VNode } from 'preact';
 import { commandName } from '../../chat/command-names.js';
-import type { ChatUser } from '../../chat/platform.js';
+import type { ChatUser, PlatformName } from '../../chat/platform.js';
 import { type DetailedInvite, inviteeName } from '../../core/invites/find-invite.js';
-import type { Redemption } from '../../core/invites/redeem-invite.js';
 import type { InviteView } from '../../core/invites/view-invite.js';
-import { withArticle } from '../../core/members/roles.js';
+import { Form } from './form.js';
+import { PLATFORM_TITLES } from './platform-titles.js';
+import { usePath } from './send-page.js';
 import { Emblem, Sheet } from './sheet.js';
 
 const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' });
-const PLATFORM_TITLES = { slack: 'Slack', discord: 'Discord', playground: 'the playground' } as const;
 
 interface InvitePageProps extends InviteView {
   token: string;
   /** In the playground, a link's page lets you continue as any of these. */
   samplePeople: ChatUser[];
+  /** The platforms that can be continued with. */
+  signInWith: PlatformName[];
 }
 
 export function InvitePage(props: InvitePageProps): VNode {
@@ -66,49 +68,53 @@ function Facts({ invite }: { invite: DetailedInvite }): VNode {
 
 function Answer(): VNode {
   return (
-    <form class="actions" method="post">
+    <Form class="actions">
       <button class="button primary" type="submit" name="action" value="accept">
         Accept
       </button>
       <button class="button" type="submit" name="action" value="decline">
         Decline
       </button>
-    </form>
+    </Form>
   );
 }
 
-function WaysIn({ workspaces, token, samplePeople }: InvitePageProps): VNode {
+function WaysIn({ workspaces, token, samplePeople, signInWith }: InvitePageProps): VNode {
+  const offered = workspaces.filter(({ platform }) => signInWith.includes(platform));
+  const isOneOfSeveral = (name: PlatformName) =>
+    offered.filter(({ platform }) => platform === name).length > 1;
+
   return (
     <>
       {samplePeople.length > 0 && (
-        <form method="post">
-          <div class="choices">
-            {samplePeople.map(({ externalId, name }) => (
-              <button class="button" type="submit" name="as" value={externalId} key={externalId}>
-                Continue as {name}
-              </button>
-            ))}
-          </div>
-        </form>
+        <Form>
+          {samplePeople.map(({ externalId, name }) => (
+            <button class="button" type="submit" name="as" value={externalId} key={externalId}>
+              Continue as {name}
+            </button>
+          ))}
+        </Form>
       )}
+      {offered.map(({ id, platform, name }) => (
+        <Form to={`/auth/${platform}`} hidden={{ invite: token, workspace: id }} key={id}>
+          <button class="button primary" type="submit">
+            {`Continue with ${PLATFORM_TITLES[platform]}${isOneOfSeveral(platform) ? ` (${name})` : ''}`}
+          </button>
+        </Form>
+      ))}
       {workspaces.map((workspace) => (
         <section key={workspace.id}>
-          <h2>Join from {PLATFORM_TITLES[workspace.platform]}</h2>
+          <h2>
+            {offered.includes(workspace) ? 'Or join' : 'Join'} from {PLATFORM_TITLES[workspace.platform]}
+          </h2>
           <p class="hint">Send this line in any channel of {workspace.name}. Only you will see it.</p>
           <code class="copy">{`${commandName(workspace, 'team join')} ${workspace.platform === 'discord' ? 'invite:' : ''}${token}`}</code>
         </section>
       ))}
+      <a class="hint" href={usePath(`/invite/${token}/qr`)}>
+        Show this link as a QR code
+      </a>
     </>
-  );
-}
-
-export function RedeemedPage({ outcome, team, role }: Redemption): VNode {
-  return (
-    <Sheet title="You are in">
-      <Emblem tone="success">✓</Emblem>
-      <h1>{outcome === 'joined' ? `Welcome to ${team.name}` : `You are already on ${team.name}`}</h1>
-      <p class="lead">You are in, as {withArticle(role)}. You can close this page.</p>
-    </Sheet>
   );
 }
 

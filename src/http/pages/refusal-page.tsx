@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Refusal, RefusalCode } from '../../core/refusal.js';
-import { Emblem, Sheet } from './sheet.js';
+import { DeadEndPage, type WayBack } from './dead-end-page.js';
 
 const HEADINGS: Partial<Record<RefusalCode, string>> = {
   invite_not_found: 'No such invite',
@@ -15,14 +15,8 @@ const HEADINGS: Partial<Record<RefusalCode, string>> = {
   rate_limited: 'Too many tries',
 };
 
-export function RefusalPage({ refusal }: { refusal: Refusal }): VNode {
+export function RefusalPage({ refusal, wayBack }: { refusal: Refusal; wayBack?: WayBack }): VNode {
   const heading = HEADINGS[refusal.code] ?? 'That did not work';
 
-  return (
-    <Sheet title={heading}>
-      <Emblem tone="dead">!</Emblem>
-      <h1>{heading}</h1>
-      <p class="lead">{refusal.message}</p>
-    </Sheet>
-  );
+  return <DeadEndPage heading={heading} message={refusal.message} wayBack={wayBack} />;
 }

@@ -4,11 +4,13 @@ import { usePath } from './send-page.js';
 interface SheetProps {
   /** For the tab and for link previews, which others may see: so never a team's or a person's name. */
   title: string;
+  /** As large as the screen or the paper allows. */
+  isPoster?: boolean;
   children: ComponentChildren;
 }
 
 /** A page that is one centred card. */
-export function Sheet({ title, children }: SheetProps): VNode {
+export function Sheet({ title, isPoster, children }: SheetProps): VNode {
   const icon = usePath('/assets/icon.svg');
 
   return (
@@ -22,7 +24,7 @@ export function Sheet({ title, children }: SheetProps): VNode {
         <link rel="stylesheet" href={usePath('/assets/usher.css')} />
       </head>
       <body class="page">
-        <main class="sheet">
+        <main class={isPoster ? 'sheet poster' : 'sheet'}>
           <p class="brand">
             <img src={icon} alt="" width={20} height={20} />
             Usher

@@ -1,0 +1,74 @@
+import type { FastifyReply } from 'fastify';
+import type { Intent } from '../../accounts/oauth-attempts.js';
+import { findLivingIdentity } from '../../accounts/sign-ins.js';
+import { listUnconnectedPlatforms } from '../../accounts/unconnected-platforms.js';
+import type { Platform, PlatformName } from '../../chat/platform.js';
+import type { Proof } from '../../chat/sign-in-platform.js';
+import { identifyVisitor, redeemWithProof } from '../../chat/visitors.js';
+import { Refusal } from '../../core/refusal.js';
+import { signIn, whoIsSignedIn } from '../browser/sign-in-cookie.js';
+import type { ServerParts } from '../server-parts.js';
+import { signInPlatforms } from '../sign-in-platforms.js';
+import { askToConfirm } from './account-routes.js';
+import { basePath, sendPage } from './send-page.js';
+import { WelcomePage } from './welcome-page.js';
+
+interface Proved {
+  platform: Platform;
+  proof: Proof;
+}
+
+/** Does what someone set out to do, now that a platform has said who they are. */
+export async function fulfilIntent(
+  parts: ServerParts,
+  reply: FastifyReply,
+  proved: Proved,
+  intent: Intent,
+): Promise<FastifyReply> {
+  if (intent.to === 'redeem') return redeem(parts, reply, proved, intent.token);
+  if (intent.to === 'connect') return connect(parts, reply, proved, intent.signInHash);
+
+  const { identityId } = await identifyVisitor(parts.core, proved.platform, proved.proof);
+  await signIn(parts, reply, identityId);
+  return reply.redirect(basePath(parts.site) + intent.next, 303);
+}
+
+async function redeem(
+  parts: ServerParts,
+  reply: FastifyReply,
+  { platform, proof }: Proved,
+  token: string,
+): Promise<FastifyReply> {
+  const { core, site } = parts;
+  const { redemption, personId, identityId } = await redeemWithProof(core, platform, proof, token);
+  await signIn(parts, reply, identityId);
+
+  const unconnected = await listUnconnectedPlatforms(core, personId, redemption.team.id);
+  const connectable: PlatformName[] = signInPlatforms(parts)
+    .map(({ name }) => name)
+    .filter((name) => name !== platform.name && unconnected.includes(name));
+
+  return sendPage(reply, site, <WelcomePage redemption={redemption} connectable={connectable} />);
+}
+
+async function connect(
+  parts: ServerParts,
+  reply: FastifyReply,
+  { platform, proof }: Proved,
+  signInHash: string,
+): Promise<FastifyReply> {
+  const signedIn = await whoIsSignedIn(parts, reply.request);
+  if (signedIn?.hash !== signInHash) {
+    throw new Refusal(
+      'forbidden',
+      'The sign-in that asked to connect has ended, so nothing was connected. Start again.',
+    );
+  }
+
+  const { identityId } = await identifyVisitor(parts.core, platform, proof, signedIn.person.id);
+  const identity = await findLivingIdentity(parts.core, identityId);
+  if (!identity)
+    throw new Refusal('forbidden', 'That identity is no longer in its workspace. Connect another.');
+
+  return askToConfirm(parts, reply, signedIn, identity);
+}

@@ -1,0 +1,44 @@
+import type { VNode } from 'preact';
+import type { PlatformName } from '../../chat/platform.js';
+import type { Redemption } from '../../core/invites/redeem-invite.js';
+import { withArticle } from '../../core/members/roles.js';
+import { ConnectButton } from './account-pages.js';
+import { PLATFORM_TITLES } from './platform-titles.js';
+import { Emblem, Sheet } from './sheet.js';
+
+interface WelcomeProps {
+  redemption: Redemption;
+  /** The team's other platforms, for someone who is now signed in. */
+  connectable?: PlatformName[];
+}
+
+export function WelcomePage({ redemption, connectable = [] }: WelcomeProps): VNode {
+  const { outcome, team, role, joinUrl, isBeingAdded } = redemption;
+
+  return (
+    <Sheet title="You are in">
+      <Emblem tone="success">✓</Emblem>
+      <h1>{outcome === 'joined' ? `Welcome to ${team.name}` : `You are already on ${team.name}`}</h1>
+      <p class="lead">
+        You are in, as {withArticle(role)}.{' '}
+        {isBeingAdded && 'Usher is adding you to the Discord server: it will show in Discord in a moment. '}
+        {joinUrl ? 'One step is left: join the team’s Slack workspace.' : 'You can close this page.'}
+      </p>
+      {joinUrl && (
+        <>
+          <a class="button primary" href={joinUrl} rel="noreferrer">
+            Join the Slack workspace
+          </a>
+          <code class="copy">{joinUrl}</code>
+        </>
+      )}
+      {connectable.map((platform) => (
+        <section key={platform}>
+          <h2>This team is on {PLATFORM_TITLES[platform]} too</h2>
+          <p class="hint">If you are there, connect it to get the team’s access on both, as one member.</p>
+          <ConnectButton platform={platform} />
+        </section>
+      ))}
+    </Sheet>
+  );
+}
