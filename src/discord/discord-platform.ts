@@ -1,40 +1,64 @@
-import { Events } from 'discord.js';
+import { type Client, Events, type GatewayDispatchPayload } from 'discord.js';
 import type { Logger } from 'pino';
-import type { Platform } from '../chat/platform.js';
-import type { DiscordSettings } from './discord-settings.js';
+import type { Chat, Platform } from '../chat/platform.js';
+import { RoleAccess } from './access/role-access.js';
+import { type DiscordSettings, tidySettings } from './discord-settings.js';
+import { EventRelay } from './events/event-relay.js';
+import { readEvents } from './events/read-events.js';
 import { Connection } from './gateway/connection.js';
 import { Interactions } from './interactions/interactions.js';
+import { hasMembersIntent, readApplication } from './rest/application.js';
 import { BotApi } from './rest/bot-api.js';
 import { Directory } from './rest/directory.js';
+import { findMissing } from './rest/find-members.js';
 import { registerCommands } from './rest/register-commands.js';
-import { postMessage, sendDirectMessage } from './rest/send-message.js';
+import { editDirectMessage, postMessage, sendDirectMessage } from './rest/send-message.js';
+import { createOutsiders } from './sign-in/create-outsiders.js';
+import { createSignIn } from './sign-in/create-sign-in.js';
 
 export type { DiscordSettings };
 
 export function createDiscordPlatform(given: DiscordSettings, log: Logger): Platform {
-  const settings = { token: given.token.replace(/^Bot\s+/i, ''), apiUrl: given.apiUrl.replace(/\/+$/, '') };
-  const api = new BotApi(settings);
+  const settings = tidySettings(given);
   const connection = new Connection(settings, log);
+  const api = new BotApi(settings, (guildId) => connection.isInOutage(guildId));
   const directory = new Directory(api, (guildId) => connection.guild(guildId));
   const interactions = new Interactions(directory, log);
+  const events = new EventRelay(log);
+
+  function listen(client: Client, chat: Chat): void {
+    client.on(Events.InteractionCreate, (interaction) => interactions.take(interaction, chat));
+    client.on(Events.Raw, (packet: GatewayDispatchPayload) => {
+      for (const event of readEvents(packet, client)) events.take(event, chat);
+    });
+  }
 
   return {
     name: 'discord',
 
     start: (chat) =>
       connection.open({
-        listen: (client) => client.on(Events.InteractionCreate, (each) => interactions.take(each, chat)),
+        // When Discord does not say, the login finds out.
+        mayHearMembers: (signal) =>
+          readApplication(api, AbortSignal.any([signal])).then(hasMembersIntent, () => true),
+        listen: (client) => listen(client, chat),
         prepare: (applicationId, signal) => registerCommands(api, applicationId, signal),
       }),
 
     async stop() {
       await connection.close();
-      await interactions.drain();
+      await Promise.all([interactions.drain(), events.drain()]);
     },
 
     health: () => connection.health,
     findUser: (guildId, userId) => directory.findUser(guildId, userId),
+    findMissing: (guildId, userIds, signal) => findMissing(api, guildId, userIds, signal),
     sendDirect: (userId, message) => sendDirectMessage(api, userId, message),
+    editDirect: (messageId, message) => editDirectMessage(api, messageId, message),
     post: (channelId, message) => postMessage(api, channelId, message),
+
+    access: new RoleAccess(api),
+    signIn: settings.client && createSignIn(settings.apiUrl, settings.client),
+    outsiders: createOutsiders(api),
   };
 }

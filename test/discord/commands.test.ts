@@ -10,7 +10,7 @@ test('every command of the table is registered, for servers only', async () => {
   const names = commands.flatMap(({ name, options = [] }) =>
     name === 'team' ? options.map((option) => `team ${option.name}`) : name,
   );
-  expect(names.sort()).toEqual([...COMMAND_NAMES].sort());
+  expect(names.sort()).toEqual([...COMMAND_NAMES, 'Invite to team'].sort());
   for (const command of commands) expect(command).toMatchObject({ contexts: [0], integration_types: [0] });
   expect(JSON.stringify(commands)).not.toMatch(/m(in|ax)_value/);
 });
@@ -38,7 +38,17 @@ test('options of every type reach the chat layer as text', async () => {
   ]);
 });
 
-test('a caller has the rank that they hold in the server where they type', async () => {
+test('the context menu invites the user that it was opened on', async () => {
+  const { driver, dana, heard } = await startAdapter();
+  const ada = await driver.addUser('Ada');
+
+  expect((await driver.inviteFromMenu(dana, ada)).text).toBe('Done.');
+  expect(heard).toMatchObject([
+    { what: 'invite', options: { user: `<@${ada.id}>` }, origin: { user: { externalId: dana.id } } },
+  ]);
+});
+
+test('a caller has their global name, and the rank that they hold in the server where they type', async () => {
   const { driver, standIn, dana, heard } = await startAdapter();
   const [ada, bo] = [await driver.addUser('Ada', { rank: 'admin' }), await driver.addUser('Bo')];
   const other = standIn.addServer('Other', driver.account(bo));
@@ -54,7 +64,7 @@ test('a caller has the rank that they hold in the server where they type', async
     'Acme Dana Reyes owner',
     'Acme Ada admin',
     'Acme Bo member',
-    'Other Dee member',
+    'Other Dana Reyes member',
     'Other Bo owner',
   ]);
   expect(heard.at(-1)?.origin).toMatchObject({ channelId: lobby.id, workspace: { externalId: other.id } });

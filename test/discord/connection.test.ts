@@ -20,7 +20,7 @@ test('a wrong token gets one sentence with the cure, and no second attempt', asy
     detail: expect.stringContaining('DISCORD_TOKEN'),
   });
   expect(logged).toEqual([{ level: 50, msg: platform.health().detail }]);
-  expect(standIn.rest.calls).toHaveLength(1);
+  expect(standIn.rest.calls).toEqual(['GET /applications/@me', 'GET /gateway/bot']);
 });
 
 test('a disallowed intent gets one sentence with the cure', async () => {

@@ -1,7 +1,7 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { type Card, card, text } from '../../src/chat/cards.js';
-import type { Chat, Origin } from '../../src/chat/platform.js';
+import type { Chat, ChatEvent, Origin } from '../../src/chat/platform.js';
 import { createDiscordPlatform } from '../../src/discord/discord-platform.js';
 import { type DiscordDriver, startDiscordDriver } from '../support/discord/driver.js';
 
@@ -10,12 +10,19 @@ export const says =
   async () => ({ card: shown, replaces });
 export const DONE = card('success', text`Done.`);
 
+export const settingsOf = ({ env, standIn: { world } }: DiscordDriver) => ({
+  token: env.DISCORD_TOKEN,
+  apiUrl: env.DISCORD_API_URL,
+  client: { id: world.applicationId, secret: world.clientSecret },
+});
+
 /** The adapter on a stand-in, with a scripted `Chat` that records what it hears. */
-export async function startAdapter(script: Partial<Chat> = {}, arrange?: (driver: DiscordDriver) => void) {
-  const driver = await startDiscordDriver();
-  arrange?.(driver);
+export async function startAdapter(script: Partial<Chat> = {}, arrange?: (driver: DiscordDriver) => unknown) {
+  const driver = await startDiscordDriver({ oauth: true });
+  await arrange?.(driver);
 
   const heard: { origin: Origin; what: string; options?: object }[] = [];
+  const events: ChatEvent[] = [];
   const chat: Chat = {
     runText: () => Promise.reject(new Error('Discord sends no typed text.')),
     run(origin, what, options) {
@@ -27,12 +34,17 @@ export async function startAdapter(script: Partial<Chat> = {}, arrange?: (driver
       return (script.press ?? says(DONE))(origin, what);
     },
     suggest: script.suggest ?? (async () => []),
+    home: () => Promise.reject(new Error('Discord has no home page.')),
+    async hear(event) {
+      await script.hear?.(event);
+      events.push(event);
+    },
+    credentials: { find: async () => null, save: async () => false },
   };
 
   const logged: { level: number; msg: string }[] = [];
   const log = pino({ base: null, timestamp: false }, { write: (line) => logged.push(JSON.parse(line)) });
-  const { DISCORD_TOKEN: token, DISCORD_API_URL: apiUrl } = driver.env;
-  const platform = createDiscordPlatform({ token, apiUrl }, log);
+  const platform = createDiscordPlatform(settingsOf(driver), log);
   onTestFinished(async () => {
     await platform.stop();
     await driver.close();
@@ -44,5 +56,5 @@ export async function startAdapter(script: Partial<Chat> = {}, arrange?: (driver
     card: shown,
     key,
   });
-  return { driver, standIn: driver.standIn, dana: driver.owner, platform, heard, logged, outgoing };
+  return { driver, standIn: driver.standIn, dana: driver.owner, platform, heard, events, logged, outgoing };
 }

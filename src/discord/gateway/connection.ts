@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import type { PlatformHealth } from '../../chat/platform.js';
 import type { DiscordSettings } from '../discord-settings.js';
 import { describeError, toPlatformError } from '../rest/to-platform-error.js';
-import { diagnose } from './diagnose.js';
+import { diagnose, isIntentRefusal, MEMBERS_INTENT_OFF } from './diagnose.js';
 import { Session } from './session.js';
 
 const FIRST_RETRY_MS = 500;
@@ -14,6 +14,8 @@ const LONGEST_RETRY_MS = 90_000;
 const STEADY_MS = LONGEST_RETRY_MS;
 
 export interface ConnectionHooks {
+  /** Asked before each login, since asking for an intent that is off costs one. Never rejects. */
+  mayHearMembers(signal: AbortSignal): Promise<boolean>;
   /** Adds event listeners to each new client. */
   listen(client: Client): void;
   /** Runs after each login until it has succeeded once. */
@@ -26,6 +28,8 @@ export class Connection {
   private session?: Session;
   private running?: Promise<void>;
   private isPrepared = false;
+  private wasMembersIntentRefused = false;
+  private hasWarnedOfMembersIntent = false;
   private readonly closing = new AbortController();
 
   constructor(
@@ -41,6 +45,11 @@ export class Connection {
   guild(id: string): Guild | undefined {
     const guild = this.health.state === 'up' ? this.session?.client.guilds.cache.get(id) : undefined;
     return guild?.available ? guild : undefined;
+  }
+
+  /** Whether the gateway says that this one server is unavailable. */
+  isInOutage(guildId: string): boolean {
+    return this.health.state === 'up' && this.session?.client.guilds.cache.get(guildId)?.available === false;
   }
 
   /** Resolves after the first attempt, however that went. */
@@ -62,11 +71,21 @@ export class Connection {
     let waitMs = FIRST_RETRY_MS;
 
     while (!signal.aborted) {
+      const hearsMembers = !this.wasMembersIntentRefused && (await hooks.mayHearMembers(signal));
+      if (signal.aborted) return;
+
       const startedAt = Date.now();
-      const session = new Session(this.settings);
+      const session = new Session(this.settings, hearsMembers);
       this.session = session;
 
       await this.hold(session, hooks, attempted).catch((error) => session.end(error));
+      if (hearsMembers && isIntentRefusal(session.signal.reason)) {
+        this.wasMembersIntentRefused = true;
+        this.status = { state: 'connecting' };
+        await session.client.destroy();
+        continue;
+      }
+
       if (!signal.aborted) this.report(diagnose(session.signal.reason));
       await session.client.destroy();
 
@@ -88,8 +107,10 @@ export class Connection {
     if (!this.isPrepared) await hooks.prepare(applicationId, session.signal);
     this.isPrepared = true;
 
-    this.status = { state: 'up' };
+    this.status = session.hearsMembers ? { state: 'up' } : { state: 'up', detail: MEMBERS_INTENT_OFF };
     this.log.info({ servers: session.client.guilds.cache.size }, 'Connected to Discord.');
+    if (!session.hearsMembers && !this.hasWarnedOfMembersIntent) this.log.warn(MEMBERS_INTENT_OFF);
+    this.hasWarnedOfMembersIntent = !session.hearsMembers;
     connected();
 
     await session.ended();

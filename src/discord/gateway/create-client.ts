@@ -5,14 +5,23 @@ import type { DiscordSettings } from '../discord-settings.js';
 const SERVER_WAIT_MS = 1000;
 
 /** A client that caches servers, roles and channels, and nobody but the bot. `closed` ends a login under way. */
-export function createClient(settings: DiscordSettings, ws: WebSocketOptions, closed: AbortSignal): Client {
+export function createClient(
+  settings: DiscordSettings,
+  hearsMembers: boolean,
+  ws: WebSocketOptions,
+  closed: AbortSignal,
+): Client {
   const onlyTheBot = {
     maxSize: 0,
     keepOverLimit: (each: { id: string; client: Client }) => each.id === each.client.user?.id,
   };
 
   return new Client({
-    intents: [GatewayIntentBits.Guilds],
+    intents: [
+      GatewayIntentBits.Guilds,
+      GatewayIntentBits.GuildModeration,
+      ...(hearsMembers ? [GatewayIntentBits.GuildMembers] : []),
+    ],
     shards: 'auto',
     ws,
     waitGuildTimeout: SERVER_WAIT_MS,

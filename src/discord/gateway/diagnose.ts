@@ -10,10 +10,16 @@ export class GatewayClosed extends Error {
   }
 }
 
-const WRONG_TOKEN =
+export const WRONG_TOKEN =
   'Discord refused the bot token: reset it on the Bot page of the Developer Portal, put it in DISCORD_TOKEN and restart Usher.';
 const DISALLOWED_INTENT =
   'Discord refused an intent that Usher needs: turn it on under Privileged Gateway Intents on the Bot page of the Developer Portal and restart Usher.';
+export const MEMBERS_INTENT_OFF =
+  'The Server Members Intent is off, so people who leave a server are noticed only by the scheduled pass: turn it on under Privileged Gateway Intents on the Bot page of the Developer Portal and restart Usher.';
+
+export function isIntentRefusal(cause: unknown): boolean {
+  return cause instanceof GatewayClosed && cause.code === GatewayCloseCodes.DisallowedIntents;
+}
 
 /** Why a session ended, as one sentence for the operator. */
 export function diagnose(cause: unknown): Required<PlatformHealth> {

@@ -15,8 +15,16 @@ export class Session {
   private readonly connectedShards = new Set<number>();
   private readonly resumingShards = new Set<number>();
 
-  constructor(private readonly settings: DiscordSettings) {
-    this.client = createClient(settings, { buildStrategy: closableShards(this.signal) }, this.signal);
+  constructor(
+    private readonly settings: DiscordSettings,
+    readonly hearsMembers: boolean,
+  ) {
+    this.client = createClient(
+      settings,
+      hearsMembers,
+      { buildStrategy: closableShards(this.signal) },
+      this.signal,
+    );
 
     this.client
       .on(Events.ShardReady, (shardId) => this.markConnected(shardId))

@@ -1,15 +1,15 @@
-import { type ChatInputCommandInteraction, MessageFlags } from 'discord.js';
+import { MessageFlags } from 'discord.js';
 import type { Chat, Reply } from '../../chat/platform.js';
 import { renderCard } from '../messages/render-card.js';
 import type { Directory } from '../rest/directory.js';
 import type { AckPriority } from './ack-priority.js';
 import { lookupFailed, UNKNOWN_INTERACTION } from './fallback-replies.js';
-import { readCommand } from './read-command.js';
+import { type CommandInteraction, readCommand } from './read-command.js';
 import { readOrigin } from './read-origin.js';
 import { editThenFollowUp } from './send-reply.js';
 
 export async function answerCommand(
-  interaction: ChatInputCommandInteraction,
+  interaction: CommandInteraction,
   chat: Chat,
   directory: Directory,
   acks: AckPriority,
@@ -22,11 +22,7 @@ export async function answerCommand(
   else await interaction.deleteReply();
 }
 
-async function run(
-  interaction: ChatInputCommandInteraction,
-  chat: Chat,
-  directory: Directory,
-): Promise<Reply | null> {
+async function run(interaction: CommandInteraction, chat: Chat, directory: Directory): Promise<Reply | null> {
   const command = readCommand(interaction);
   if (!command || !interaction.guildId) return UNKNOWN_INTERACTION;
 

@@ -38,7 +38,9 @@ export class Interactions {
   }
 
   private async answer(interaction: Interaction, chat: Chat): Promise<void> {
-    if (interaction.isChatInputCommand()) await answerCommand(interaction, chat, this.directory, this.acks);
+    const isCommand = interaction.isChatInputCommand() || interaction.isUserContextMenuCommand();
+
+    if (isCommand) await answerCommand(interaction, chat, this.directory, this.acks);
     else if (interaction.isButton()) await answerButton(interaction, chat, this.directory, this.acks);
     else if (interaction.isAutocomplete()) await answerAutocomplete(interaction, chat, this.directory);
   }

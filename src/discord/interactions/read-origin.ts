@@ -1,4 +1,4 @@
-import { GuildMember, type Interaction } from 'discord.js';
+import type { Interaction } from 'discord.js';
 import type { ChatUser, Origin } from '../../chat/platform.js';
 import { type Directory, isAdministrator, rankIn, type Server } from '../rest/directory.js';
 
@@ -22,12 +22,10 @@ export async function readOrigin(
   };
 }
 
-function caller({ user, member, memberPermissions }: Interaction, server: Server): ChatUser {
-  const nickname = member instanceof GuildMember ? member.nickname : member?.nick;
-
+function caller({ user, memberPermissions }: Interaction, server: Server): ChatUser {
   return {
     externalId: user.id,
-    name: nickname ?? user.displayName,
+    name: user.displayName,
     rank: rankIn(server, user.id, isAdministrator(memberPermissions?.bitfield ?? 0n)),
     standing: user.bot ? 'bot' : 'active',
   };

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { REST, RESTEvents, type RequestData, type RequestMethod, type RouteLike } from 'discord.js';
+import { PlatformError } from '../../chat/platform-error.js';
 import type { DiscordSettings } from '../discord-settings.js';
 import { toPlatformError } from './to-platform-error.js';
 
@@ -10,7 +12,10 @@ const MANY_QUEUES = 1000;
 export class BotApi {
   private readonly rest: REST;
 
-  constructor(settings: DiscordSettings) {
+  constructor(
+    settings: DiscordSettings,
+    private readonly isInOutage?: (guildId: string) => boolean,
+  ) {
     // `rejectOnRateLimit` is not told whether it is asked about pacing or about a 429.
     const answered429 = new Set<string>();
 
@@ -28,6 +33,11 @@ export class BotApi {
   }
 
   async call<Result>(method: `${RequestMethod}`, route: RouteLike, data?: RequestData): Promise<Result> {
+    const guildId = /^\/guilds\/(\d+)/.exec(route)?.[1];
+    // What Discord says of such a server, or of who is in it, cannot be trusted.
+    if (guildId && this.isInOutage?.(guildId))
+      throw new PlatformError('unavailable', 'the server is in an outage');
+
     try {
       return (await this.rest.request({
         ...data,
@@ -35,10 +45,29 @@ export class BotApi {
         fullRoute: route,
       })) as Result;
     } catch (error) {
-      throw toPlatformError(error);
+      throw toPlatformError(error, guildId !== undefined);
     } finally {
       this.forgetIdleQueues();
     }
+  }
+
+  /** A read that waits out rate limits until `signal` aborts. */
+  async readPatiently<Result>(
+    route: RouteLike,
+    signal: AbortSignal,
+    query?: URLSearchParams,
+  ): Promise<Result> {
+    while (!signal.aborted) {
+      try {
+        // The library never takes its listener off a signal, so each call gets its own.
+        return await this.call<Result>('GET', route, { query, signal: AbortSignal.any([signal]) });
+      } catch (error) {
+        if (!(error instanceof PlatformError) || error.retryAfterMs === undefined) throw error;
+        await sleep(error.retryAfterMs, null, { signal }).catch(() => Promise.reject(error));
+      }
+    }
+
+    throw new PlatformError('unavailable', 'the look-up was called off');
   }
 
   /** The library keeps a queue for every channel written to. Sweeping here needs no timer. */

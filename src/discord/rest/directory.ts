@@ -1,9 +1,7 @@
 import { type APIGuild, type APIGuildMember, type Guild, PermissionFlagsBits, Routes } from 'discord.js';
 import type { ChatUser } from '../../chat/platform.js';
-import { PlatformError } from '../../chat/platform-error.js';
 import type { BotApi } from './bot-api.js';
-
-const SNOWFLAKE = /^\d{17,20}$/;
+import { findMember } from './find-members.js';
 
 export interface Server {
   name: string;
@@ -11,7 +9,7 @@ export interface Server {
   adminRoleIds: string[];
 }
 
-/** Servers and their members as they are now. Members are never cached, since nothing would tell of a change. */
+/** Servers and their members as they are now. Members are never cached, since a change can go untold. */
 export class Directory {
   constructor(
     private readonly api: BotApi,
@@ -20,10 +18,7 @@ export class Directory {
 
   async server(guildId: string): Promise<Server> {
     const cached = this.cachedGuild(guildId);
-    if (cached) {
-      const roles = cached.roles.cache.filter((role) => isAdministrator(role.permissions.bitfield));
-      return { name: cached.name, ownerId: cached.ownerId, adminRoleIds: [...roles.keys()] };
-    }
+    if (cached) return describeServer(cached);
 
     const guild = await this.api.call<APIGuild>('GET', Routes.guild(guildId));
     const roles = guild.roles.filter((role) => isAdministrator(BigInt(role.permissions)));
@@ -31,29 +26,27 @@ export class Directory {
   }
 
   async findUser(guildId: string, userId: string): Promise<ChatUser | null> {
-    const member = SNOWFLAKE.test(userId) ? await this.member(guildId, userId) : null;
-    if (!member) return null;
-
-    const server = await this.server(guildId);
-    // Everyone holds @everyone, whose id is the server's.
-    const isAdmin = [guildId, ...member.roles].some((roleId) => server.adminRoleIds.includes(roleId));
-
-    return {
-      externalId: member.user.id,
-      name: member.nick ?? member.user.global_name ?? member.user.username,
-      rank: rankIn(server, member.user.id, isAdmin),
-      standing: member.user.bot ? 'bot' : 'active',
-    };
+    const member = await findMember((route) => this.api.call('GET', route), guildId, userId);
+    return member && describeMember(member, guildId, await this.server(guildId));
   }
+}
 
-  private async member(guildId: string, userId: string): Promise<APIGuildMember | null> {
-    try {
-      return await this.api.call<APIGuildMember>('GET', Routes.guildMember(guildId, userId));
-    } catch (error) {
-      if (error instanceof PlatformError && error.reason === 'user_gone') return null;
-      throw error;
-    }
-  }
+export function describeServer(guild: Guild): Server {
+  const roles = guild.roles.cache.filter((role) => isAdministrator(role.permissions.bitfield));
+  return { name: guild.name, ownerId: guild.ownerId, adminRoleIds: [...roles.keys()] };
+}
+
+export function describeMember({ user, roles }: APIGuildMember, guildId: string, server: Server): ChatUser {
+  // Everyone holds @everyone, whose id is the server's.
+  const isAdmin = [guildId, ...roles].some((roleId) => server.adminRoleIds.includes(roleId));
+
+  return {
+    externalId: user.id,
+    // A person spans servers, so one server's nickname does not name them.
+    name: user.global_name ?? user.username,
+    rank: rankIn(server, user.id, isAdmin),
+    standing: user.bot ? 'bot' : 'active',
+  };
 }
 
 export function isAdministrator(permissions: bigint): boolean {

@@ -14,9 +14,13 @@ import {
   commandSpec,
   isCommandName,
   type OptionSpec,
+  optionsOn,
   ROOT_COMMANDS,
 } from '../../chat/command-table.js';
 import type { BotApi } from './bot-api.js';
+
+/** The entry under Apps in a user's context menu. */
+export const INVITE_MENU_ENTRY = 'Invite to team';
 
 /** Replaces the application's commands, in every server, with those of the command table. */
 export async function registerCommands(
@@ -24,14 +28,18 @@ export async function registerCommands(
   applicationId: string,
   signal: AbortSignal,
 ): Promise<void> {
+  const inServers = {
+    contexts: [InteractionContextType.Guild],
+    integration_types: [ApplicationIntegrationType.GuildInstall],
+  };
   const body: RESTPutAPIApplicationCommandsJSONBody = Object.entries(ROOT_COMMANDS).map(([name, root]) => ({
     type: ApplicationCommandType.ChatInput,
     name,
     description: root.summary,
     options: isCommandName(name) ? optionsOf(name) : subcommandsOf(name),
-    contexts: [InteractionContextType.Guild],
-    integration_types: [ApplicationIntegrationType.GuildInstall],
+    ...inServers,
   }));
+  body.push({ type: ApplicationCommandType.User, name: INVITE_MENU_ENTRY, ...inServers });
 
   await api.call('PUT', Routes.applicationCommands(applicationId), { body, signal });
 }
@@ -46,7 +54,7 @@ function subcommandsOf(root: string): APIApplicationCommandOption[] {
 }
 
 function optionsOf(command: CommandName): APIApplicationCommandBasicOption[] {
-  return Object.entries(commandSpec(command).options)
+  return optionsOn('discord', command)
     .map(([name, spec]) => option(name, spec))
     .sort((one, other) => Number(other.required) - Number(one.required));
 }
@@ -60,11 +68,14 @@ function option(name: string, spec: OptionSpec): APIApplicationCommandBasicOptio
       return { ...base, type: OptionKind.User };
     case 'channel':
       return { ...base, type: OptionKind.Channel };
+    case 'role':
+      return { ...base, type: OptionKind.Role };
     case 'integer':
       return { ...base, type: OptionKind.Integer };
     case 'boolean':
       return { ...base, type: OptionKind.Boolean };
     case 'text':
+    case 'group':
     case 'people': {
       if (spec.suggests) return { ...base, type: OptionKind.String, autocomplete: true };
 

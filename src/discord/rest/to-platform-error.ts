@@ -18,7 +18,37 @@ const REASONS: Record<number | string, PlatformError['reason']> = {
   [Code.SendMessagesHasBeenTemporarilyDisabled]: 'unavailable',
 };
 
-export function toPlatformError(error: unknown): PlatformError {
+/** On a server's own routes the same codes speak of the server, not of a channel. */
+const SERVER_REASONS: typeof REASONS = {
+  ...REASONS,
+  [Code.MissingAccess]: 'rejected',
+  [Code.MissingPermissions]: 'missing_permission',
+  [Code.TwoFactorAuthenticationIsRequired]: 'missing_permission',
+  [Code.UnknownRole]: 'target_gone',
+  [Code.UserBannedFromThisGuild]: 'banned',
+};
+
+class DiscordRefusal extends PlatformError {
+  constructor(
+    reason: PlatformError['reason'],
+    diagnostic: string,
+    readonly code: number | string,
+  ) {
+    super(reason, diagnostic);
+  }
+}
+
+export function failedAs(error: unknown, reason: PlatformError['reason']): error is PlatformError {
+  return error instanceof PlatformError && error.reason === reason;
+}
+
+export function hasCode(error: unknown, code: Code): boolean {
+  return error instanceof DiscordRefusal && error.code === code;
+}
+
+export class TokenRefused extends PlatformError {}
+
+export function toPlatformError(error: unknown, isAboutServer = false): PlatformError {
   if (error instanceof PlatformError) return error;
 
   const diagnostic = describeError(error);
@@ -26,9 +56,13 @@ export function toPlatformError(error: unknown): PlatformError {
     return new PlatformError('unavailable', diagnostic, Math.ceil(error.retryAfter));
   }
 
+  if (!(error instanceof DiscordAPIError)) return new PlatformError('unavailable', diagnostic);
+  if (error.status === 401) return new TokenRefused('unavailable', diagnostic);
   // A refusal with no code comes from a proxy on the way, not from Discord.
-  const isRefusal = error instanceof DiscordAPIError && error.status !== 401 && error.code !== undefined;
-  return new PlatformError(isRefusal ? (REASONS[error.code] ?? 'rejected') : 'unavailable', diagnostic);
+  if (error.code === undefined) return new PlatformError('unavailable', diagnostic);
+
+  const reasons = isAboutServer ? SERVER_REASONS : REASONS;
+  return new DiscordRefusal(reasons[error.code] ?? 'rejected', diagnostic, error.code);
 }
 
 /** One line that is safe to log. The library's errors are not: they carry the request, tokens and all. */

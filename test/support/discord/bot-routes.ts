@@ -1,14 +1,13 @@
-import { PermissionFlagsBits } from 'discord.js';
+import { ApplicationFlags, PermissionFlagsBits } from 'discord.js';
 import { type Command, checkCommands } from './command-rules.js';
 import { checkMessage, type MessageBody } from './message-rules.js';
-import { channelPayload, guildPayload, memberPayload, messagePayload } from './payloads.js';
-import { demand, Refusal } from './refusal.js';
+import { channelPayload, messagePayload } from './payloads.js';
+import { demand, Refusal, unknown } from './refusal.js';
 import type { Route } from './rest-server.js';
 import type { Room, World } from './world.js';
 
-/** The routes that take the bot's token. */
+/** The routes about the bot's application and its messages. */
 export function botRoutes(world: World): Route[] {
-  const server = (id = '') => world.servers.get(id) ?? unknown(10004, 'Guild');
   const account = (id = '') => world.accounts.get(id) ?? unknown(10013, 'User');
 
   return [
@@ -24,13 +23,14 @@ export function botRoutes(world: World): Route[] {
         return commands.map((command) => ({ ...command, id: world.newId(), application_id: applicationId }));
       },
     },
-    { name: 'GET /guilds/{guild_id}', handle: ({ params: [id] }) => guildPayload(server(id)) },
     {
-      name: 'GET /guilds/{guild_id}/members/{user_id}',
-      handle({ params: [guildId, userId] }) {
-        if (!server(guildId).members.has(account(userId).id)) unknown(10007, 'Member');
-        return memberPayload(server(guildId), account(userId));
-      },
+      name: 'GET /applications/@me',
+      handle: () => ({
+        id: world.applicationId,
+        name: world.bot.name,
+        flags: world.hasMembersIntent ? ApplicationFlags.GatewayGuildMembersLimited : 0,
+        interactions_endpoint_url: world.interactionsEndpointUrl,
+      }),
     },
     {
       name: 'POST /users/@me/channels',
@@ -50,6 +50,19 @@ export function botRoutes(world: World): Route[] {
         return messagePayload(world, earlier || world.addMessage(room, body));
       },
     },
+    {
+      name: 'PATCH /channels/{channel_id}/messages/{message_id}',
+      handle({ params: [roomId, id], body }) {
+        const message =
+          world.messages.find((each) => each.id === id && each.room.id === roomId) ??
+          unknown(10008, 'Message');
+        const edited = { ...message.body, allowed_mentions: undefined, ...(body as MessageBody) };
+        checkMessage(edited);
+
+        message.body = edited;
+        return messagePayload(world, message);
+      },
+    },
   ];
 }
 
@@ -58,15 +71,12 @@ function checkMayWrite(world: World, room: Room): void {
 
   if (server) {
     const held = world.permissions(server, world.bot, room);
-    if (!(held & PermissionFlagsBits.ViewChannel)) throw new Refusal(403, 50001, 'Missing Access');
+    if (!server.members.has(world.bot.id) || !(held & PermissionFlagsBits.ViewChannel))
+      throw new Refusal(403, 50001, 'Missing Access');
     if (!(held & PermissionFlagsBits.SendMessages)) throw new Refusal(403, 50013, 'Missing Permissions');
-  } else if (![...world.servers.values()].some((each) => each.members.has(recipient?.id ?? ''))) {
+  } else if (!world.serversOfBot.some((each) => each.members.has(recipient?.id ?? ''))) {
     throw new Refusal(403, 50278, 'Cannot send messages to this user due to having no mutual guilds');
   } else if (!recipient?.takesDirectMessages) {
     throw new Refusal(403, 50007, 'Cannot send messages to this user');
   }
-}
-
-function unknown(code: number, what: string): never {
-  throw new Refusal(404, code, `Unknown ${what}`);
 }

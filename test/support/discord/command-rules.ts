@@ -1,4 +1,4 @@
-import { ApplicationCommandOptionType as Kind } from 'discord.js';
+import { ApplicationCommandType, ApplicationCommandOptionType as Kind } from 'discord.js';
 import { areUnique, demand, isSized } from './refusal.js';
 
 /** A registered command, subcommand or option: they nest alike. */
@@ -18,8 +18,16 @@ export function checkCommands(commands: Command[]): void {
   demand(commands.length <= 100, 'there are at most 100 commands');
   demand(areUnique(commands.map((command) => command.name)), 'command names are unique');
 
-  for (const command of commands)
-    demand(check(command) <= 8000, `${command.name} has at most 8000 characters`);
+  for (const command of commands) {
+    if (command.type === ApplicationCommandType.User) {
+      demand(
+        isSized(command.name, 32) && !command.description && !command.options,
+        'a menu entry has only a name',
+      );
+    } else {
+      demand(check(command) <= 8000, `${command.name} has at most 8000 characters`);
+    }
+  }
 }
 
 /** Gives the number of characters that count towards the command's limit. */

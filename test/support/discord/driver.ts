@@ -1,28 +1,49 @@
 import { ApplicationCommandOptionType as Kind, PermissionFlagsBits } from 'discord.js';
-import type { Channel, Driver, Options, Seen, User } from '../driver.js';
+import type { Channel, Driver, Options, Seen, Target, User } from '../driver.js';
 import type { Value } from './command-rules.js';
 import type { Exchange } from './exchange.js';
 import { type Handle, PART_NUMBER, readMessages } from './read-message.js';
 import { DiscordStandIn } from './stand-in.js';
-import type { Account, Room, Server } from './world.js';
+import type { Account, Role, Room, Server } from './world.js';
 
-export async function startDiscordDriver(): Promise<DiscordDriver> {
-  return new DiscordDriver(await new DiscordStandIn().listen());
+/** With `oauth`, Usher is also given the client id and secret. */
+export async function startDiscordDriver({ oauth = false } = {}): Promise<DiscordDriver> {
+  const standIn = await new DiscordStandIn().listen();
+  const { token, applicationId, clientSecret } = standIn.world;
+  const env = {
+    DISCORD_TOKEN: token,
+    DISCORD_API_URL: standIn.apiUrl,
+    ...(oauth && { DISCORD_CLIENT_ID: applicationId, DISCORD_CLIENT_SECRET: clientSecret }),
+  };
+  return new DiscordDriver(standIn, env, 'Acme', standIn.world.addAccount('Dana Reyes'));
 }
 
+type Env = { DISCORD_TOKEN: string; DISCORD_API_URL: string } & Record<string, string>;
+type Permission = keyof typeof PermissionFlagsBits;
+
+/** Plays the people of one server. */
 export class DiscordDriver implements Driver {
   readonly platform = 'discord';
-  readonly env: { DISCORD_TOKEN: string; DISCORD_API_URL: string };
   readonly server: Server;
   readonly owner: User;
   readonly general: Channel;
 
-  constructor(readonly standIn: DiscordStandIn) {
-    const owner = standIn.world.addAccount('Dana Reyes');
-    this.env = { DISCORD_TOKEN: standIn.world.token, DISCORD_API_URL: standIn.apiUrl };
-    this.server = standIn.addServer('Acme', owner);
+  constructor(
+    readonly standIn: DiscordStandIn,
+    readonly env: Env,
+    name: string,
+    owner: Account,
+  ) {
+    this.server = standIn.addServer(name, owner);
     this.owner = asUser(owner);
     this.general = asChannel(standIn.addChannel(this.server, 'general'));
+  }
+
+  /** A driver for another server with the same bot. Attach and close only the first. */
+  async addServer(name: string, owner = this.owner): Promise<DiscordDriver> {
+    const driver = new DiscordDriver(this.standIn, this.env, name, this.account(owner));
+    await this.standIn.gateway.flush();
+    return driver;
   }
 
   attach(): Promise<void> {
@@ -35,8 +56,14 @@ export class DiscordDriver implements Driver {
 
   async addUser(name: string, traits: Parameters<Driver['addUser']>[1] = {}): Promise<User> {
     const account = this.standIn.world.addAccount(name, traits.isBot);
+    account.email = traits.email;
     this.server.members.set(account.id, { roles: traits.rank === 'admin' ? [this.server.adminRoleId] : [] });
     return asUser(account);
+  }
+
+  /** An account that is in no server. `comeBack` has it join this one. */
+  addStranger(name: string, email?: string): User {
+    return asUser(Object.assign(this.standIn.world.addAccount(name), { email }));
   }
 
   async addChannel(name: string, traits: { isShut?: boolean } = {}): Promise<Channel> {
@@ -108,6 +135,103 @@ export class DiscordDriver implements Driver {
     return this.lastingMessages(this.room(channel));
   }
 
+  /** Picks "Invite to team" in the context menu of `invitee`. */
+  inviteFromMenu(user: User, invitee: User): Promise<Seen> {
+    const { interactions } = this.standIn;
+    return this.reply(
+      interactions.pickFromMenu(
+        this.account(user),
+        this.room(this.general),
+        'Invite to team',
+        this.account(invitee),
+      ),
+    );
+  }
+
+  /** A role is at position 1 unless told. The bot's is at 10, and the admins' at 20. */
+  async addTarget(name: string, traits: Partial<Role> = {}): Promise<Target> {
+    const role = this.standIn.world.newRole(name, traits);
+    await this.standIn.changes.addRole(this.server, role);
+    return { kind: 'role', id: role.id, name };
+  }
+
+  get everyone(): Target {
+    return { kind: 'role', id: this.server.id, name: '@everyone' };
+  }
+
+  async holders(target: Target): Promise<string[]> {
+    const leftOut = [this.owner.id, this.standIn.world.bot.id];
+    return [...this.server.members]
+      .filter(([id, { roles }]) => roles.includes(target.id) && !leftOut.includes(id))
+      .map(([id]) => id);
+  }
+
+  setHolding(user: User, target: Target, holds: boolean): Promise<void> {
+    return this.standIn.changes.setHolding(this.server, this.account(user), target.id, holds);
+  }
+
+  async setOutOfReach(target: Target, isOutOfReach: boolean): Promise<void> {
+    known(this.server.roles, target).position = isOutOfReach ? this.server.botRole.position + 1 : 1;
+  }
+
+  editRole(target: Target, edits: Partial<Role>): Promise<void> {
+    return this.standIn.changes.editRole(this.server, known(this.server.roles, target), edits);
+  }
+
+  deleteRole(target: Target): Promise<void> {
+    return this.standIn.changes.deleteRole(this.server, target.id);
+  }
+
+  /** At first the bot's role has ManageRoles, CreateInstantInvite and BanMembers. */
+  setBotPermission(permission: Permission, isHeld: boolean): Promise<void> {
+    const { botRole } = this.server;
+    const bit = PermissionFlagsBits[permission];
+    const permissions = isHeld ? botRole.permissions | bit : botRole.permissions & ~bit;
+    return this.standIn.changes.editRole(this.server, botRole, { permissions });
+  }
+
+  depart(user: User): Promise<void> {
+    return this.standIn.changes.leave(this.server, this.account(user));
+  }
+
+  /** Lifts any ban. They come back with no role, as on Discord. */
+  comeBack(user: User): Promise<void> {
+    this.server.bans.delete(user.id);
+    return this.standIn.changes.join(this.server, this.account(user));
+  }
+
+  ban(user: User): Promise<void> {
+    return this.standIn.changes.ban(this.server, this.account(user));
+  }
+
+  isInServer(user: User): boolean {
+    return this.server.members.has(user.id);
+  }
+
+  /** Removes the bot from the server, or adds it again. */
+  setInstalled(isInstalled: boolean): Promise<void> {
+    return this.standIn.changes.setInstalled(this.server, isInstalled);
+  }
+
+  /** An outage of this server alone. */
+  setUnavailable(isUnavailable: boolean): Promise<void> {
+    return this.standIn.changes.setUnavailable(this.server, isUnavailable);
+  }
+
+  /** Whom Discord's consent page takes the browser to be. */
+  signInAs(user: User): void {
+    this.standIn.oauth.signedIn = this.account(user);
+  }
+
+  /** Answers the consent page without a browser, and gives the address that it would be sent back to. */
+  async consent(authorizeUrl: string, choice: 'allow' | 'cancel'): Promise<string> {
+    const { origin, pathname, searchParams } = new URL(authorizeUrl);
+    if (origin + pathname !== new URL('/oauth2/authorize', this.standIn.apiUrl).href) {
+      throw new Error(`${origin}${pathname} is not the stand-in's consent page.`);
+    }
+    return this.standIn.oauth.decide(searchParams, choice === 'allow');
+  }
+
   account(user: User): Account {
     return known(this.standIn.world.accounts, user);
   }
@@ -139,12 +263,12 @@ export class DiscordDriver implements Driver {
 const asUser = ({ id, name }: Account): User => ({ kind: 'user', id, name });
 const asChannel = ({ id, name }: Room): Channel => ({ kind: 'channel', id, name });
 
-function asText(value: Value | User | Channel): string {
+function asText(value: Value | User | Target): string {
   if (typeof value !== 'object') return String(value);
-  return value.kind === 'user' ? `<@${value.id}>` : `<#${value.id}>`;
+  return `<${{ user: '@', role: '@&', channel: '#', group: '!subteam^' }[value.kind]}${value.id}>`;
 }
 
-function known<Found>(all: Map<string, Found>, { id, name }: User | Channel): Found {
+function known<Found>(all: Map<string, Found>, { id, name }: User | Channel | Target): Found {
   const found = all.get(id);
   if (!found) throw new Error(`The stand-in does not know ${name}.`);
   return found;

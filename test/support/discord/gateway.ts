@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { GatewayIntentBits as Intent } from 'discord.js';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { guildCreatePayload, userPayload } from './payloads.js';
 import type { Route } from './rest-server.js';
@@ -7,6 +9,7 @@ import type { World } from './world.js';
 
 interface Session {
   id: string;
+  intents: number;
   /** Every dispatch so far, for a replay. The sequence number is the index plus one. */
   frames: string[];
   socket?: WebSocket;
@@ -17,8 +20,8 @@ type Greeting = { token: string; intents: number; session_id: string; seq: numbe
 export class Gateway {
   url = '';
   isDown = false;
-  /** A login that asks for any of these is closed with 4014. The privileged ones are off at first. */
-  disallowedIntents = (1 << 1) | (1 << 8) | (1 << 15);
+  /** A login that asks for any of these is closed with 4014. The members intent is the world's to switch. */
+  disallowedIntents: number = Intent.GuildPresences | Intent.MessageContent;
   readonly counts = { dials: 0, identifies: 0, resumes: 0 };
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: 4096 });
   private session?: Session;
@@ -54,12 +57,23 @@ export class Gateway {
   }
 
   /** An event sent while the socket is away is replayed on resume, and lost on a new login. */
-  dispatch(event: string, data: unknown): void {
-    if (!this.session) return;
+  dispatch(event: string, data: unknown, intent?: Intent): void {
+    if (!this.session || (intent && !(this.session.intents & intent))) return;
 
     const frame = JSON.stringify({ op: 0, t: event, s: this.session.frames.length + 1, d: data });
     this.session.frames.push(frame);
     if (this.isConnected) this.session.socket?.send(frame);
+  }
+
+  /** Resolves once a connected bot has read all that was sent. */
+  async flush(): Promise<void> {
+    const socket = this.session?.socket;
+    if (!socket || !this.isConnected) return;
+
+    const done = new AbortController();
+    socket.ping();
+    await Promise.race(['pong', 'close'].map((event) => once(socket, event, done))).catch(() => {});
+    done.abort();
   }
 
   /** Closes with that code, or without a word. */
@@ -82,14 +96,14 @@ export class Gateway {
 
   private identify(socket: WebSocket, { intents }: Greeting): void {
     this.counts.identifies += 1;
-    if (intents & this.disallowedIntents) {
+    if (intents & (this.disallowedIntents | (this.world.hasMembersIntent ? 0 : Intent.GuildMembers))) {
       socket.close(4014);
       return;
     }
 
     const { world } = this;
-    const servers = [...world.servers.values()];
-    this.session = { id: world.newId(), frames: [], socket };
+    const servers = world.serversOfBot;
+    this.session = { id: world.newId(), intents, frames: [], socket };
     this.dispatch('READY', {
       v: 10,
       user: userPayload(world.bot),
@@ -98,7 +112,10 @@ export class Gateway {
       session_id: this.session.id,
       resume_gateway_url: this.url,
     });
-    for (const server of servers) this.dispatch('GUILD_CREATE', guildCreatePayload(world, server));
+    for (const server of servers) {
+      if (server.isUnavailable) this.dispatch('GUILD_DELETE', { id: server.id, unavailable: true });
+      else this.dispatch('GUILD_CREATE', guildCreatePayload(world, server));
+    }
   }
 
   private resume(socket: WebSocket, { session_id, seq }: Greeting): void {

@@ -1,8 +1,8 @@
-import { InteractionType, ApplicationCommandOptionType as Kind } from 'discord.js';
+import { ApplicationCommandType, InteractionType, ApplicationCommandOptionType as Kind } from 'discord.js';
 import { commandData, type Value } from './command-rules.js';
 import { Exchange } from './exchange.js';
 import type { Gateway } from './gateway.js';
-import { channelPayload, memberPayload, messagePayload, userPayload } from './payloads.js';
+import { channelPayload, memberPayload, messagePayload, rolePayload, userPayload } from './payloads.js';
 import { Violation } from './refusal.js';
 import type { Route } from './rest-server.js';
 import type { Account, Message, Room, World } from './world.js';
@@ -30,7 +30,7 @@ export class Interactions {
     private readonly gateway: Gateway,
   ) {}
 
-  /** Users and channels are given by id. With `focused`, it is a request for that option's suggestions. */
+  /** Users, channels and roles are given by id. With `focused`, it is a request for that option's suggestions. */
   command(account: Account, room: Room, path: string, values: Record<string, Value> = {}, focused?: string) {
     const { data, given } = commandData(this.world.commands, path, values, focused);
     const resolve = <Found>(kind: Kind, known: Map<string, Found>, payload: (found: Found) => unknown) => {
@@ -46,6 +46,7 @@ export class Interactions {
     const resolved = {
       users: resolve(Kind.User, this.world.accounts, userPayload),
       channels: resolve(Kind.Channel, this.world.rooms, channelPayload),
+      roles: resolve(Kind.Role, room.server?.roles ?? new Map(), rolePayload),
     };
 
     const type = focused
@@ -53,6 +54,20 @@ export class Interactions {
       : InteractionType.ApplicationCommand;
     const exchange = new Exchange(this.world, type, account, room);
     return this.send(exchange, { data: { ...data, id: this.world.applicationId, resolved } });
+  }
+
+  /** Picks an entry under Apps in the context menu of `target`. */
+  pickFromMenu(account: Account, room: Room, name: string, target: Account): Exchange {
+    const type = ApplicationCommandType.User;
+    if (!this.world.commands.some((command) => command.type === type && command.name === name)) {
+      throw new Error(`The menu has no entry "${name}".`);
+    }
+
+    const resolved = { users: { [target.id]: userPayload(target) } };
+    const exchange = new Exchange(this.world, InteractionType.ApplicationCommand, account, room);
+    return this.send(exchange, {
+      data: { id: this.world.applicationId, type, name, target_id: target.id, resolved },
+    });
   }
 
   press(account: Account, message: Message, customId: string): Exchange {

@@ -1,4 +1,4 @@
-import type { Account, Message, Room, Server, World } from './world.js';
+import type { Account, Message, Role, Room, Server, World } from './world.js';
 
 const LONG_AGO = '2024-01-01T00:00:00.000Z';
 
@@ -17,14 +17,12 @@ export function channelPayload({ id, name, server, recipient }: Room) {
   return { id, type: 0, name, guild_id: server?.id };
 }
 
+export function rolePayload(role: Role) {
+  return { ...role, permissions: `${role.permissions}`, colors: { primary_color: 0 } };
+}
+
 export function guildPayload({ id, name, ownerId, roles }: Server) {
-  const listed = [...roles].map(([id, held], position) => ({
-    id,
-    name: id,
-    position,
-    permissions: `${held}`,
-  }));
-  return { id, name, owner_id: ownerId, roles: listed };
+  return { id, name, owner_id: ownerId, roles: [...roles.values()].map(rolePayload) };
 }
 
 export function guildCreatePayload(world: World, server: Server) {

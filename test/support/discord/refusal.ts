@@ -16,5 +16,9 @@ export function demand(isMet: unknown, rule: string): asserts isMet {
   if (!isMet) throw new Violation(400, 50035, `Invalid Form Body: ${rule}`);
 }
 
+export function unknown(code: number, what: string): never {
+  throw new Refusal(404, code, `Unknown ${what}`);
+}
+
 export const isSized = (text: string | undefined, most: number) => !!text && text.length <= most;
 export const areUnique = (values: unknown[]) => new Set(values).size === values.length;

@@ -1,16 +1,34 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { Refusal, Violation } from './refusal.js';
+import { demand, Refusal, Violation } from './refusal.js';
 import { checkAgainstSpec } from './spec.js';
 import type { World } from './world.js';
 
 export interface Route {
   /** The method and the path as the spec writes it: `POST /channels/{channel_id}/messages`. */
   name: string;
-  /** The interaction's token in the path stands in for the bot's. */
+  /** It checks a credential of its own in place of the bot's token. */
   isOpen?: boolean;
+  /** Its body is a form, and the spec does not describe it. */
+  takesForm?: boolean;
   /** Gives the answer's body, or nothing for a 204. */
-  handle(request: { params: string[]; body: never; receivedAt: number }): unknown;
+  handle(request: Call): unknown;
+}
+
+interface Call {
+  params: string[];
+  query: URLSearchParams;
+  headers: IncomingHttpHeaders;
+  body: never;
+  receivedAt: number;
+}
+
+/** What a route gives for a status other than 200 and 204. */
+export class WithStatus {
+  constructor(
+    readonly status: number,
+    readonly body: unknown,
+  ) {}
 }
 
 export interface Fault {
@@ -44,6 +62,11 @@ export class RestServer {
     this.faults.set(route, [...(this.faults.get(route) ?? []), fault]);
   }
 
+  /** Drops the faults that are still to come. */
+  mend(): void {
+    this.faults.clear();
+  }
+
   async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const sent = await text(request).catch(() => null);
     if (sent === null) return;
@@ -73,11 +96,21 @@ export class RestServer {
       if (fault && !fault.isAfterEffect) return failure(fault);
 
       const [method = '', path = ''] = route.name.split(' ');
-      const body = (sent ? JSON.parse(sent) : undefined) as never;
-      checkAgainstSpec(method, path, body);
+      const { headers } = request;
+      const type = route.takesForm ? 'application/x-www-form-urlencoded' : 'application/json';
+      demand(!sent || headers['content-type']?.startsWith(type), `the body is ${type}`);
 
-      const result = route.handle({ params: route.pattern.exec(line)?.slice(1) ?? [], body, receivedAt });
-      return fault ? failure(fault) : { status: result === undefined ? 204 : 200, body: result };
+      const parse = route.takesForm ? (form: string) => new URLSearchParams(form) : JSON.parse;
+      const body = (sent ? parse(sent) : undefined) as never;
+      if (!route.takesForm) checkAgainstSpec(method, path, body);
+
+      const params = route.pattern.exec(line)?.slice(1) ?? [];
+      const query = new URLSearchParams(request.url?.split('?')[1]);
+      const result = route.handle({ params, query, headers, body, receivedAt });
+      if (fault) return failure(fault);
+      return result instanceof WithStatus
+        ? result
+        : { status: result === undefined ? 204 : 200, body: result };
     } catch (error) {
       const refusal = error instanceof Refusal ? error : new Violation(500, 0, String(error));
       if (refusal instanceof Violation) this.world.violations.push(`${line}: ${refusal.message}`);

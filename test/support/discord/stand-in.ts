@@ -2,11 +2,14 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { botRoutes } from './bot-routes.js';
+import { Changes } from './changes.js';
 import { ACK_DEADLINE_MS } from './exchange.js';
 import { Gateway } from './gateway.js';
 import { Interactions } from './interactions.js';
+import { OAuth } from './oauth.js';
 import { channelPayload, guildCreatePayload } from './payloads.js';
 import { RestServer } from './rest-server.js';
+import { serverRoutes } from './server-routes.js';
 import { type Account, type Room, type Server, World } from './world.js';
 
 /** Discord on a loopback port: REST and the gateway over one `World`. New routes join the list below. */
@@ -15,12 +18,18 @@ export class DiscordStandIn {
   readonly world = new World();
   readonly gateway = new Gateway(this.world);
   readonly interactions = new Interactions(this.world, this.gateway);
+  readonly changes = new Changes(this.world, this.gateway);
+  readonly oauth = new OAuth(this.world);
   readonly rest = new RestServer(this.world, [
     this.gateway.route,
     ...botRoutes(this.world),
+    ...serverRoutes(this.world, this.changes, this.oauth),
+    ...this.oauth.routes,
     ...this.interactions.routes,
   ]);
-  private readonly http = createServer((request, response) => this.rest.serve(request, response));
+  private readonly http = createServer((request, response) =>
+    (request.url?.startsWith('/oauth2/authorize') ? this.oauth : this.rest).serve(request, response),
+  );
 
   async listen(): Promise<this> {
     this.http.keepAliveTimeout = 60_000;

@@ -3,13 +3,24 @@ import { PermissionFlagsBits } from 'discord.js';
 import type { Command } from './command-rules.js';
 import type { MessageBody } from './message-rules.js';
 
-const { Administrator, SendMessages, ViewChannel } = PermissionFlagsBits;
+const { Administrator, BanMembers, CreateInstantInvite, ManageRoles, SendMessages, ViewChannel } =
+  PermissionFlagsBits;
 
 export interface Account {
   id: string;
   name: string;
   isBot: boolean;
   takesDirectMessages: boolean;
+  email?: string;
+  isEmailUnverified?: boolean;
+}
+
+export interface Role {
+  id: string;
+  name: string;
+  permissions: bigint;
+  position: number;
+  managed: boolean;
 }
 
 export interface Server {
@@ -17,8 +28,12 @@ export interface Server {
   name: string;
   ownerId: string;
   adminRoleId: string;
-  /** Each role's permissions. The id of @everyone is the server's. */
-  roles: Map<string, bigint>;
+  /** The managed role that came with the bot. */
+  botRole: Role;
+  /** The id of @everyone is the server's. */
+  roles: Map<string, Role>;
+  bans: Set<string>;
+  isUnavailable: boolean;
   members: Map<string, { roles: string[]; nick?: string }>;
 }
 
@@ -45,6 +60,7 @@ export class World {
   private readonly changes = new EventEmitter().setMaxListeners(0);
 
   readonly token = 'stand-in.bot.token';
+  readonly clientSecret = 'stand-in-client-secret';
   readonly applicationId = this.newId();
   readonly accounts = new Map<string, Account>();
   readonly servers = new Map<string, Server>();
@@ -52,7 +68,12 @@ export class World {
   readonly messages: Message[] = [];
   readonly violations: string[] = [];
   readonly bot = this.addAccount('Usher', true);
+  /** The reason given with each change of a member's roles. */
+  readonly auditLog: string[] = [];
   commands: Command[] = [];
+  /** The switch in the Developer Portal. */
+  hasMembersIntent = true;
+  interactionsEndpointUrl: string | null = null;
 
   newId(): string {
     this.lastId += 1n;
@@ -66,15 +87,42 @@ export class World {
   }
 
   addServer(name: string, owner: Account): Server {
-    const [id, adminRoleId] = [this.newId(), this.newId()];
-    const roles = new Map([
-      [id, ViewChannel | SendMessages],
-      [adminRoleId, Administrator],
-    ]);
-    const members = new Map([owner, this.bot].map((account) => [account.id, { roles: [] }]));
-    const server = { id, name, ownerId: owner.id, adminRoleId, roles, members };
-    this.servers.set(id, server);
+    const everyone = this.newRole('@everyone', { permissions: ViewChannel | SendMessages, position: 0 });
+    const admin = this.newRole('Admin', { permissions: Administrator, position: 20 });
+    const botRole = this.newRole('Usher', {
+      permissions: ManageRoles | CreateInstantInvite | BanMembers,
+      position: 10,
+      managed: true,
+    });
+
+    const server: Server = {
+      id: everyone.id,
+      name,
+      ownerId: owner.id,
+      adminRoleId: admin.id,
+      botRole,
+      roles: new Map([everyone, admin, botRole].map((role) => [role.id, role])),
+      bans: new Set(),
+      isUnavailable: false,
+      members: new Map([
+        [owner.id, { roles: [] }],
+        [this.bot.id, { roles: [botRole.id] }],
+      ]),
+    };
+    this.servers.set(server.id, server);
     return server;
+  }
+
+  newRole(name: string, traits: Partial<Role> = {}): Role {
+    return { id: this.newId(), name, permissions: 0n, position: 1, managed: false, ...traits };
+  }
+
+  get serversOfBot(): Server[] {
+    return [...this.servers.values()].filter((server) => server.members.has(this.bot.id));
+  }
+
+  botMay(server: Server, permission: bigint): boolean {
+    return (this.permissions(server, this.bot) & permission) !== 0n;
   }
 
   addRoom(traits: Omit<Room, 'id'>): Room {
@@ -96,7 +144,7 @@ export class World {
 
   permissions(server: Server, account: Account, room?: Room): bigint {
     const roleIds = [server.id, ...(server.members.get(account.id)?.roles ?? [])];
-    const held = roleIds.reduce((all, id) => all | (server.roles.get(id) ?? 0n), 0n);
+    const held = roleIds.reduce((all, id) => all | (server.roles.get(id)?.permissions ?? 0n), 0n);
     if (account.id === server.ownerId || held & Administrator) return (1n << 47n) - 1n;
 
     return room && account === this.bot ? held & ~room.deniedToBot : held;
