@@ -57,6 +57,32 @@ test.each([
   expect(standIn.rest.calls.filter((call) => call === SEND)).toHaveLength(1);
 });
 
+test('a DM is edited in place, also when its card shrinks or grows', async () => {
+  const { driver, dana, platform, outgoing } = await startAdapter();
+  const pages = (...letters: string[]) =>
+    outgoing(card('info', ...letters.map((each) => text`${each.repeat(1500)}`)));
+  const initials = async () => (await driver.directMessages(dana)).map((seen) => seen.text.slice(0, 1));
+  const id = await platform.sendDirect(dana.id, pages('a', 'b'));
+
+  await platform.editDirect(id, pages('c'));
+  expect(await initials()).toEqual(['c', '']);
+
+  const longer = pages('d', 'e', 'f');
+  await platform.editDirect(id, longer);
+  await platform.editDirect(id, longer);
+  expect(await initials()).toEqual(['d', 'e', 'f']);
+});
+
+test('one 401 does not cost the bot its token', async () => {
+  const { driver, standIn, platform, outgoing } = await startAdapter();
+  standIn.rest.failNext(SEND, { status: 401 });
+
+  await expect(platform.post(driver.general.id, outgoing())).rejects.toMatchObject({ reason: 'unavailable' });
+  await platform.post(driver.general.id, outgoing());
+
+  expect(await driver.channelMessages(driver.general)).toHaveLength(1);
+});
+
 test('a message sent again after a lost answer arrives once, part by part', async () => {
   const { driver, standIn, dana, platform, outgoing } = await startAdapter();
   const message = outgoing(card('info', text`${'a'.repeat(1500)}`, text`${'b'.repeat(1500)}`));

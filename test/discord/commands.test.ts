@@ -17,7 +17,7 @@ test('every command of the table is registered, for servers only', async () => {
 
 test('options of every type reach the chat layer as text', async () => {
   const { driver, dana, heard } = await startAdapter();
-  const ada = await driver.addUser('Ada');
+  const [ada, design] = [await driver.addUser('Ada'), await driver.addTarget('Design')];
 
   await driver.run(dana, 'invite', {
     user: ada,
@@ -26,6 +26,7 @@ test('options of every type reach the chat layer as text', async () => {
     unlimited: false,
   });
   await driver.run(dana, 'team settings', { announce: driver.general });
+  await driver.run(dana, 'team grant', { role: design });
   await driver.run(dana, 'team list');
 
   expect(heard.map(({ what, options }) => [what, options])).toEqual([
@@ -34,8 +35,10 @@ test('options of every type reach the chat layer as text', async () => {
       { user: `<@${ada.id}>`, people: `<@${dana.id}> cy@example.com`, uses: '0', unlimited: 'false' },
     ],
     ['team settings', { announce: `<#${driver.general.id}>` }],
+    ['team grant', { role: `<@&${design.id}>` }],
     ['team list', {}],
   ]);
+  expect(() => driver.send(dana, 'team grant', { group: 'design' })).toThrow(/not registered to take group/);
 });
 
 test('the context menu invites the user that it was opened on', async () => {

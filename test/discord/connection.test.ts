@@ -32,6 +32,24 @@ test('a disallowed intent gets one sentence with the cure', async () => {
   expect(logged).toEqual([{ level: 50, msg: platform.health().detail }]);
 });
 
+test.each([
+  { told: 'its flags', identifies: 1 },
+  { told: 'a refused login', identifies: 2 },
+])('Usher runs without the members intent, told by $told, and says what is lost', async ({ identifies }) => {
+  const { driver, standIn, dana, platform, logged } = await startAdapter({}, ({ standIn }) => {
+    standIn.world.hasMembersIntent = false;
+    if (identifies === 2) standIn.rest.failNext('GET /applications/@me', { status: 500 });
+  });
+
+  expect(platform.health()).toEqual({
+    state: 'up',
+    detail: expect.stringMatching(/scheduled pass: turn it on/),
+  });
+  expect(logged.filter(({ level }) => level >= 40)).toEqual([{ level: 40, msg: platform.health().detail }]);
+  expect(standIn.gateway.counts.identifies).toBe(identifies);
+  expect((await driver.run(dana, 'members')).text).toBe('Done.');
+});
+
 test('a token that is reset while Usher runs is reported', async () => {
   const { platform, standIn } = await startAdapter();
 

@@ -13,7 +13,7 @@ export class BotApi {
   private readonly rest: REST;
 
   constructor(
-    settings: DiscordSettings,
+    private readonly settings: DiscordSettings,
     private readonly isInOutage?: (guildId: string) => boolean,
   ) {
     // `rejectOnRateLimit` is not told whether it is asked about pacing or about a 429.
@@ -45,6 +45,8 @@ export class BotApi {
         fullRoute: route,
       })) as Result;
     } catch (error) {
+      // The library forgets the token at any 401, even one that is about a user's.
+      this.rest.setToken(this.settings.token);
       throw toPlatformError(error, guildId !== undefined);
     } finally {
       this.forgetIdleQueues();

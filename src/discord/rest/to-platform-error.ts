@@ -57,7 +57,8 @@ export function toPlatformError(error: unknown, isAboutServer = false): Platform
   }
 
   if (!(error instanceof DiscordAPIError)) return new PlatformError('unavailable', diagnostic);
-  if (error.status === 401) return new TokenRefused('unavailable', diagnostic);
+  if (error.status === 401 && error.code !== Code.InvalidOAuth2AccessToken)
+    return new TokenRefused('unavailable', diagnostic);
   // A refusal with no code comes from a proxy on the way, not from Discord.
   if (error.code === undefined) return new PlatformError('unavailable', diagnostic);
 

@@ -5,7 +5,7 @@ import { describeError } from '../rest/to-platform-error.js';
 
 const TIMEOUT_MS = 10_000;
 
-/** A call with a user's token or the client's secret. On the bot's client, one 401 would erase the bot's token. */
+/** A call with a user's token or the client's secret. It stays apart from the bot's token and rate limits. */
 export async function oauthCall<Result>(
   apiUrl: string,
   route: string,
