@@ -6,6 +6,7 @@ display_information:
   description: Lets people into teams, and takes them out again
 features:
   app_home:
+    home_tab_enabled: true
     messages_tab_enabled: true
     messages_tab_read_only_enabled: false
   bot_user:
@@ -31,13 +32,36 @@ features:
 oauth_config:
   scopes:
     bot:
+      - channels:join
+      - channels:manage
+      - channels:read
       - chat:write
       - chat:write.public
       - commands
+      - groups:read
+      - groups:write
       - im:write
+      - usergroups:read
+      - usergroups:write
       - users:read
       - users:read.email
 settings:
+  event_subscriptions:
+    bot_events:
+      - app_home_opened
+      - app_uninstalled
+      - channel_archive
+      - channel_deleted
+      - channel_unarchive
+      - group_archive
+      - group_deleted
+      - group_unarchive
+      - member_joined_channel
+      - member_left_channel
+      - subteam_updated
+      - team_join
+      - tokens_revoked
+      - user_change
   interactivity:
     is_enabled: true
   socket_mode_enabled: true

@@ -1,7 +1,8 @@
 import type { Logger } from 'pino';
 import type { Chat, ChatUser, Reply } from '../chat/platform.js';
-import type { Delivery } from './deliveries.js';
-import type { Installations } from './installations.js';
+import type { Channels } from './access/channels.js';
+import type { Caller, Delivery } from './deliveries.js';
+import type { Installations } from './install/installations.js';
 import { sendDirect, sendResponse } from './send-message.js';
 import { diagnose } from './slack-errors.js';
 import type { Users } from './users.js';
@@ -10,28 +11,34 @@ export interface Answerer {
   chat: Chat;
   installations: Installations;
   users: Users;
+  channels: Channels;
   log: Logger;
 }
 
 /** Everything that follows the ack: who is asking, what Usher says, and getting that to them alone. */
 export async function answerDelivery(answerer: Answerer, delivery: Delivery): Promise<void> {
-  const { workspaceId, commandPrefix, channelId } = delivery;
-  const name = answerer.installations.get(workspaceId).workspaceName;
+  const reply = await askChat(answerer, delivery);
+  if (reply)
+    await sendReply(answerer, delivery, { ...reply, replaces: reply.replaces && delivery.isReplaceable });
+}
 
-  const reply = await delivery.handle(answerer.chat, {
+/** Fails for a workspace that Usher has no token for. */
+export async function askChat(answerer: Answerer, delivery: Delivery): Promise<Reply | null> {
+  const { workspaceId, commandPrefix, channelId, caller } = delivery;
+  const { workspaceName: name } = await answerer.installations.get(workspaceId);
+
+  return delivery.handle(answerer.chat, {
     deliveryId: delivery.id,
     workspace: { platform: 'slack', externalId: workspaceId, name, commandPrefix },
     channelId,
-    user: await describeCaller(answerer, delivery),
+    user: await describeCaller(answerer, workspaceId, caller),
   });
-  if (!reply) return;
-
-  await sendReply(answerer, delivery, { ...reply, replaces: reply.replaces && delivery.isReplaceable });
 }
 
-async function describeCaller(
+export async function describeCaller(
   { users, log }: Answerer,
-  { workspaceId, caller }: Delivery,
+  workspaceId: string,
+  caller: Caller,
 ): Promise<ChatUser> {
   const partial = { externalId: caller.id, name: caller.name || caller.id, rank: 'member' } as const;
 
@@ -44,7 +51,11 @@ async function describeCaller(
   }
 }
 
-async function sendReply({ installations, log }: Answerer, delivery: Delivery, reply: Reply): Promise<void> {
+export async function sendReply(
+  { installations, log }: Answerer,
+  delivery: Delivery,
+  reply: Reply,
+): Promise<void> {
   try {
     if (delivery.responseUrl) return await sendResponse(delivery.responseUrl, reply);
   } catch (error) {
@@ -52,5 +63,5 @@ async function sendReply({ installations, log }: Answerer, delivery: Delivery, r
   }
 
   // The reply may hold a link that can never be shown again.
-  await sendDirect(installations.clientFor(delivery.workspaceId), delivery.caller.id, reply.card);
+  await sendDirect(await installations.clientFor(delivery.workspaceId), delivery.caller.id, reply.card);
 }

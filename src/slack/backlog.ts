@@ -5,7 +5,7 @@ const MAX_HOLD_MS = 1500;
 
 /** Deliveries that have arrived and are not yet answered. */
 export class Backlog {
-  private readonly underWay = new Set<Promise<void>>();
+  private readonly underWay = new Set<Promise<unknown>>();
   private arrivals = 0;
   private lull?: Promise<void>;
 
@@ -13,10 +13,16 @@ export class Backlog {
   take(ack: () => Promise<void>, work: () => Promise<void>): Promise<void> {
     this.arrivals += 1;
 
-    const task = ack()
-      .then(() => (this.lull ??= this.waitForLull()))
-      .then(work)
-      .finally(() => this.underWay.delete(task));
+    return this.track(
+      ack()
+        .then(() => (this.lull ??= this.waitForLull()))
+        .then(work),
+    );
+  }
+
+  /** For work that acks in its own time. */
+  track<T>(work: Promise<T>): Promise<T> {
+    const task = work.finally(() => this.underWay.delete(task));
 
     this.underWay.add(task);
     return task;

@@ -18,7 +18,7 @@ const REFUSALS = {
     detail: 'The signature is wrong or out of date. Check SLACK_SIGNING_SECRET and this machine’s clock.',
   },
   400: { code: 'invalid_input', detail: 'The body is not a delivery that Usher takes from Slack.' },
-  503: { code: 'unavailable', detail: 'Usher is not connected to Slack. Try again shortly.' },
+  503: { code: 'unavailable', detail: 'Usher cannot take this delivery just now. Try again shortly.' },
 };
 
 /** Signed HTTP, on Usher's own server. */
@@ -72,7 +72,7 @@ export class HttpReceiver implements Receiver {
 
     // Listeners fail into Bolt's error handler. It throws only at a payload that it cannot classify.
     await this.app.processEvent({ body, ack }).catch(() => {});
-    return isAcked ? reply : refuse(400);
+    return isAcked ? reply : refuse(body.type === 'event_callback' ? 503 : 400);
   }
 
   private isSigned(request: FastifyRequest, body: string): boolean {

@@ -62,7 +62,7 @@ function showTone(tone: Card['tone'], [first]: (RichTextBlock | ActionsBlock)[])
   opening.elements.unshift({ type: 'emoji', name }, { type: 'text', text: ' ' });
 }
 
-function plain(text: string, maxLength: number): PlainTextElement {
+export function plain(text: string, maxLength: number): PlainTextElement {
   return { type: 'plain_text', text: shorten(text, maxLength), emoji: false };
 }
 

@@ -26,13 +26,26 @@ const CHANNEL_REFUSALS: Refusals = {
   is_archived: 'channel_gone',
 };
 
-export async function sendDirect(client: WebClient, userId: string, card: Card): Promise<void> {
+/** Gives the message's id, for `editDirect`. */
+export async function sendDirect(client: WebClient, userId: string, card: Card): Promise<string> {
   try {
     // Posting to the user's id could land in their conversation with Slackbot instead.
     const { channel } = await client.conversations.open({ users: userId });
     if (!channel?.id) throw new Error('Slack opened no conversation');
 
-    await client.chat.postMessage({ channel: channel.id, ...renderCard(card) });
+    const { ts } = await client.chat.postMessage({ channel: channel.id, ...renderCard(card) });
+    return `${channel.id}/${ts}`;
+  } catch (error) {
+    throw toPlatformError(error, DIRECT_REFUSALS);
+  }
+}
+
+export async function editDirect(client: WebClient, messageId: string, card: Card): Promise<void> {
+  const [channel = '', ts = ''] = messageId.split('/');
+  const { text, blocks, parse } = renderCard(card);
+
+  try {
+    await client.chat.update({ channel, ts, text, blocks, parse });
   } catch (error) {
     throw toPlatformError(error, DIRECT_REFUSALS);
   }

@@ -53,7 +53,7 @@ export function toPlatformError(error: unknown, refusals: Refusals = {}): Platfo
   if (code === null) return new PlatformError('unavailable', diagnose(error));
 
   const isTemporary = BAD_TOKEN.has(code) || OUTAGE.has(code);
-  const reason = isTemporary ? 'unavailable' : (refusals[code] ?? 'rejected');
+  const reason = refusals[code] ?? (isTemporary ? 'unavailable' : 'rejected');
   return new PlatformError(reason, `Slack answered ${code}`);
 }
 

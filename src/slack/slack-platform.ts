@@ -1,58 +1,88 @@
 import type { Logger } from 'pino';
-import type { Platform } from '../chat/platform.js';
+import type { Chat, Platform } from '../chat/platform.js';
+import { Channels } from './access/channels.js';
+import { createAccess } from './access/slack-access.js';
+import { UserGroups } from './access/user-groups.js';
 import { Backlog } from './backlog.js';
 import { createBoltApp } from './bolt-app.js';
 import { clientOptions } from './client-options.js';
 import { Connection } from './connection.js';
+import { workspaceOf } from './events.js';
 import { HttpReceiver } from './http-receiver.js';
-import { Installations } from './installations.js';
-import { sendDirect, sendToChannel } from './send-message.js';
-import { SetupError } from './slack-errors.js';
+import type { Installation } from './install/installation.js';
+import { Installations } from './install/installations.js';
+import { installRoutes } from './install/oauth-install.js';
+import { editDirect, sendDirect, sendToChannel } from './send-message.js';
+import { createSignIn } from './sign-in.js';
+import { diagnose } from './slack-errors.js';
+import { checkSettings, type SlackSettings } from './slack-settings.js';
 import { SocketReceiver } from './socket-receiver.js';
 import { Users } from './users.js';
 
-export interface SlackSettings {
-  /** One workspace's token. Others install the app through `client`. */
-  botToken?: string;
-  client?: { id: string; secret: string };
-  publicUrl?: string;
-  /** Chooses Socket Mode. */
-  appToken?: string;
-  /** For signed HTTP, when there is no `appToken`. */
-  signingSecret?: string;
-  /** Ends in `/api/`. */
-  apiUrl: string;
-}
+export type { SlackSettings };
 
 export function createSlackPlatform(settings: SlackSettings, log: Logger): Platform {
-  const { botToken, appToken, signingSecret = '', apiUrl } = settings;
+  const { client, appToken, signingSecret = '', apiUrl } = settings;
 
   const stopping = new AbortController();
-  const installations = new Installations(apiUrl, log);
+  const installations = new Installations(settings, log);
   const users = new Users(installations);
+  const channels = new Channels(installations, users);
   const backlog = new Backlog();
   const connection = new Connection(connect, stopping.signal, log);
   const receiver = appToken
     ? new SocketReceiver(appToken, clientOptions(apiUrl, log, stopping.signal), () => connection.lost())
     : new HttpReceiver(signingSecret);
 
+  let chat: Chat | undefined;
+  let isCaughtUp = false;
+
   async function connect(): Promise<void> {
     checkSettings(settings);
-    if (installations.isEmpty) await installations.add(botToken, stopping.signal);
+    await installations.identifyConfigured(stopping.signal);
 
     stopping.signal.throwIfAborted();
     await receiver.start();
+
+    // Events are missed while Usher is stopped or Slack is out of reach, but not while a socket is renewed.
+    const { configured } = installations;
+    if (configured && (!isCaughtUp || connection.health.state === 'down')) {
+      isCaughtUp = await backlog.track(announce(configured));
+    }
+  }
+
+  async function announce(installation: Installation): Promise<boolean> {
+    try {
+      await chat?.hear({ kind: 'connected', workspace: workspaceOf(installation) });
+      return true;
+    } catch (error) {
+      log.error({ cause: diagnose(error) }, 'The connection to a Slack workspace was not recorded');
+      return false;
+    }
+  }
+
+  async function keep(installation: Installation): Promise<boolean> {
+    if (!chat || !installations.stored) throw new Error('Usher has not started');
+    if (!(await installations.stored.save(installation))) return false;
+
+    await chat.hear({ kind: 'connected', workspace: workspaceOf(installation) });
+    return true;
   }
 
   return {
     name: 'slack',
+    access: createAccess({ channel: channels, user_group: new UserGroups(installations, users) }),
+    signIn: client && createSignIn(client, apiUrl, log),
 
     routes(server) {
       if (receiver instanceof HttpReceiver) receiver.routes(server);
+      if (client) installRoutes(server, { ...settings, client }, keep, log);
     },
 
-    async start(chat) {
-      createBoltApp(receiver, apiUrl, { chat, installations, users, log }, backlog);
+    async start(started) {
+      chat = started;
+      installations.keepIn(chat.credentials);
+      createBoltApp(receiver, apiUrl, { chat, installations, users, channels, log }, backlog);
       await connection.attempt();
     },
 
@@ -64,28 +94,15 @@ export function createSlackPlatform(settings: SlackSettings, log: Logger): Platf
 
     health: () => connection.health,
     findUser: (workspaceId, userId) => users.find(workspaceId, userId),
+    findMissing: (workspaceId, userIds, signal) => users.findMissing(workspaceId, userIds, signal),
 
-    async sendDirect(userId, { workspaceId, card }) {
-      await sendDirect(installations.clientFor(workspaceId), userId, card);
-    },
+    sendDirect: async (userId, { workspaceId, card }) =>
+      sendDirect(await installations.clientFor(workspaceId), userId, card),
 
-    async post(channelId, { workspaceId, card }) {
-      await sendToChannel(installations.clientFor(workspaceId), channelId, card);
-    },
+    editDirect: async (messageId, { workspaceId, card }) =>
+      editDirect(await installations.clientFor(workspaceId), messageId, card),
+
+    post: async (channelId, { workspaceId, card }) =>
+      sendToChannel(await installations.clientFor(workspaceId), channelId, card),
   };
-}
-
-function checkSettings({ botToken, appToken = '', signingSecret }: SlackSettings): void {
-  if (!appToken && !signingSecret) {
-    throw new SetupError(
-      'Slack has no way to reach Usher: set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP.',
-    );
-  }
-
-  // Such a token fails before it is sent, which would pass for an outage.
-  for (const [name, token] of Object.entries({ SLACK_BOT_TOKEN: botToken, SLACK_APP_TOKEN: appToken })) {
-    if (/[^!-~]/.test(token)) {
-      throw new SetupError(`${name} has a space or another stray character in it: copy it from Slack again.`);
-    }
-  }
 }

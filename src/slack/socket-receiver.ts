@@ -3,6 +3,15 @@ import type { WebClientOptions } from '@slack/web-api';
 import { CALL_TIMEOUT_MS } from './client-options.js';
 import { isBadToken, SetupError, slackErrorCode } from './slack-errors.js';
 
+/** A refusal of the app's token as a `SetupError`, and any other failure as it is. */
+export function explainAppToken(error: unknown): unknown {
+  if (!isBadToken(error)) return error;
+
+  return new SetupError(
+    `Slack refused SLACK_APP_TOKEN (${slackErrorCode(error)}): make an App-Level Token (xapp-…) with the scope connections:write on the app’s Basic Information page.`,
+  );
+}
+
 /** Socket Mode, one connection for each `start`. */
 export class SocketReceiver implements Receiver {
   private readonly bolt: SocketModeReceiver;
@@ -29,10 +38,7 @@ export class SocketReceiver implements Receiver {
     try {
       await this.bolt.start();
     } catch (error) {
-      if (!isBadToken(error)) throw error;
-      throw new SetupError(
-        `Slack refused SLACK_APP_TOKEN (${slackErrorCode(error)}): make an App-Level Token (xapp-…) with the scope connections:write on the app’s Basic Information page.`,
-      );
+      throw explainAppToken(error);
     } finally {
       clearTimeout(giveUp);
     }

@@ -50,6 +50,9 @@ function mention(workspace: Workspace, id: string): string {
   const channel = workspace.channels.get(id);
   if (channel) return `<#${id}|${channel.isPrivate ? '' : channel.name}>`;
 
+  const group = workspace.groups.get(id);
+  if (group) return `<!subteam^${id}|@${group.handle}>`;
+
   const user = workspace.users.get(id);
   return user ? `<@${id}|${handleOf(user)}>` : `<@${id}>`;
 }

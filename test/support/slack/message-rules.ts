@@ -3,7 +3,7 @@ import { z } from 'zod';
 // The parts of Block Kit that Usher uses, with Slack's limits. Anything else is refused until it is added here.
 
 const text = (max: number) => z.string().min(1).max(max);
-const plainText = (max: number) =>
+export const plainText = (max: number) =>
   z.strictObject({ type: z.literal('plain_text'), text: text(max), emoji: z.boolean().optional() });
 
 const style = z.partialRecord(z.enum(['bold', 'italic', 'strike', 'code']), z.boolean()).optional();
@@ -51,7 +51,7 @@ const buttons = z
   .max(25)
   .refine((all) => new Set(all.map((one) => one.action_id)).size === all.length, 'An action_id is repeated');
 
-const block = z.discriminatedUnion('type', [
+export const block = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('header'), text: plainText(150) }),
   z.strictObject({ type: z.literal('rich_text'), elements: z.array(paragraph).min(1) }),
   z.strictObject({ type: z.literal('actions'), elements: buttons }),

@@ -1,7 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import type { SlackButton } from './message-rules.js';
 import type { Scene } from './response-urls.js';
-import { handleOf } from './workspace.js';
+import type { SlackView } from './views.js';
+import { handleOf, type SlackUser, type Workspace } from './workspace.js';
 
 /** What Slack sends to an app, by either transport. */
 export interface Envelope {
@@ -25,7 +25,7 @@ export function commandEnvelope(scene: Scene, command: string, text: string, res
       text,
       is_enterprise_install: 'false',
       response_url: responseUrl,
-      trigger_id: randomUUID(),
+      trigger_id: workspace.views.issueTrigger(user),
     },
   };
 }
@@ -37,10 +37,7 @@ export function pressEnvelope(scene: Scene, button: SlackButton, responseUrl: st
     type: 'interactive',
     payload: {
       type: 'block_actions',
-      team: { id: workspace.id, domain: workspace.name.toLowerCase() },
-      enterprise: null,
-      is_enterprise_install: false,
-      user: { id: user.id, username: handleOf(user), name: handleOf(user), team_id: user.teamId },
+      ...interaction(workspace, user),
       channel: { id: channel.id, name: channel.name },
       container: {
         type: 'message',
@@ -50,7 +47,44 @@ export function pressEnvelope(scene: Scene, button: SlackButton, responseUrl: st
       },
       actions: [{ ...button, block_id: 'auto', action_ts: String(Date.now() / 1000) }],
       response_url: responseUrl,
-      trigger_id: randomUUID(),
     },
   };
+}
+
+export function viewPressEnvelope(workspace: Workspace, view: SlackView, button: SlackButton): Envelope {
+  return {
+    type: 'interactive',
+    payload: {
+      type: 'block_actions',
+      ...interaction(workspace, view.user),
+      container: { type: 'view', view_id: view.id },
+      view: describeView(workspace, view),
+      actions: [{ ...button, block_id: 'auto' }],
+    },
+  };
+}
+
+export function submissionEnvelope(workspace: Workspace, view: SlackView, values: object): Envelope {
+  return {
+    type: 'interactive',
+    payload: {
+      type: 'view_submission',
+      ...interaction(workspace, view.user),
+      view: { ...describeView(workspace, view), state: { values } },
+    },
+  };
+}
+
+function interaction(workspace: Workspace, user: SlackUser): object {
+  return {
+    team: { id: workspace.id, domain: workspace.name.toLowerCase() },
+    enterprise: null,
+    is_enterprise_install: false,
+    user: { id: user.id, username: handleOf(user), name: handleOf(user), team_id: user.teamId },
+    trigger_id: workspace.views.issueTrigger(user),
+  };
+}
+
+function describeView(workspace: Workspace, { id, body }: SlackView): object {
+  return { id, callback_id: '', private_metadata: '', app_installed_team_id: workspace.id, ...body };
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Arguments, METHODS } from './methods.js';
+import { METHODS } from './methods.js';
+import type { Arguments } from './refusal.js';
 
 interface MethodSpec {
   scope: { bot?: string[] };

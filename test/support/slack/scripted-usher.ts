@@ -2,9 +2,9 @@ import Fastify from 'fastify';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { card, text } from '../../../src/chat/cards.js';
-import type { Chat, Origin, Reply } from '../../../src/chat/platform.js';
+import type { Chat, ChatEvent, Credentials, Origin, Reply } from '../../../src/chat/platform.js';
 import { createSlackPlatform, type SlackSettings } from '../../../src/slack/slack-platform.js';
-import { startSlackDriver } from './driver.js';
+import { type SlackDriverOptions, startSlackDriver } from './driver.js';
 
 export const MODES = ['socket', 'http'] as const;
 
@@ -15,16 +15,36 @@ class ScriptedChat implements Chat {
   readonly heard: { origin: Origin; said: unknown[] }[] = [];
   answer: () => Reply | Promise<Reply> = () => ({ card: DONE, replaces: false });
 
-  runText = this.hear.bind(this);
-  run = this.hear.bind(this);
-  press = this.hear.bind(this);
+  readonly events: ChatEvent[] = [];
+  readonly secrets = new Map<string, string>();
+  readonly barred = new Set<string>();
+
+  runText = this.record.bind(this);
+  run = this.record.bind(this);
+  press = this.record.bind(this);
   suggest = async () => [];
+  home: Chat['home'] = async ({ user }) => card('info', text`Hello, ${user.name}.`);
+
+  hear = async (event: ChatEvent) => {
+    if (event.kind === 'uninstalled') this.secrets.delete(event.workspace.externalId);
+    this.events.push(event);
+  };
+
+  credentials: Credentials = {
+    find: async (workspaceId) => this.secrets.get(workspaceId) ?? null,
+    save: async ({ externalId }, secret) => {
+      if (this.barred.has(externalId)) return false;
+
+      this.secrets.set(externalId, secret);
+      return true;
+    },
+  };
 
   get last() {
     return this.heard.at(-1);
   }
 
-  private async hear(origin: Origin, ...said: unknown[]): Promise<Reply | null> {
+  private async record(origin: Origin, ...said: unknown[]): Promise<Reply | null> {
     const isRepeat = this.heard.some((earlier) => earlier.origin.deliveryId === origin.deliveryId);
     this.heard.push({ origin, said });
     return isRepeat ? null : this.answer();
@@ -32,14 +52,20 @@ class ScriptedChat implements Chat {
 }
 
 /** The adapter on a bare server beside a stand-in, not yet started. All of it ends with the test. */
-export async function prepareUsher(mode: (typeof MODES)[number], settings: Partial<SlackSettings> = {}) {
-  const slack = await startSlackDriver(mode);
-  const { SLACK_API_URL: apiUrl = '', SLACK_BOT_TOKEN: botToken = '' } = slack.env;
+export async function prepareUsher(
+  mode: (typeof MODES)[number],
+  overrides: Partial<SlackSettings> = {},
+  options: SlackDriverOptions = {},
+) {
+  const slack = await startSlackDriver(mode, options);
+  const client = options.oauth ? slack.standIn.oauth.client : undefined;
+  const { SLACK_API_URL: apiUrl = '', SLACK_BOT_TOKEN: botToken } = slack.env;
   const { SLACK_APP_TOKEN: appToken, SLACK_SIGNING_SECRET: signingSecret } = slack.env;
 
   const logs: { level: number; msg: string }[] = [];
   const log = pino({ level: 'trace' }, { write: (line) => logs.push(JSON.parse(line)) });
-  const platform = createSlackPlatform({ apiUrl, botToken, appToken, signingSecret, ...settings }, log);
+  const settings = { apiUrl, botToken, appToken, signingSecret, client, ...overrides };
+  const platform = createSlackPlatform(settings, log);
   const chat = new ScriptedChat();
 
   const server = Fastify();
@@ -53,11 +79,22 @@ export async function prepareUsher(mode: (typeof MODES)[number], settings: Parti
   });
 
   const complaints = () => logs.filter(({ level }) => level >= log.levels.values.warn).map(({ msg }) => msg);
-  return { slack, standIn: slack.standIn, workspace: slack.workspace, platform, chat, url, logs, complaints };
+  return {
+    slack,
+    standIn: slack.standIn,
+    workspace: slack.workspace,
+    platform,
+    chat,
+    url,
+    settings,
+    log,
+    logs,
+    complaints,
+  };
 }
 
-export async function startUsher(mode: (typeof MODES)[number]) {
-  const usher = await prepareUsher(mode);
+export async function startUsher(mode: (typeof MODES)[number], options: SlackDriverOptions = {}) {
+  const usher = await prepareUsher(mode, {}, options);
   await usher.platform.start(usher.chat);
   await usher.slack.attach(usher.url);
   return usher;

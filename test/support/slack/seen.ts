@@ -1,5 +1,6 @@
 import type { Seen } from '../driver.js';
 import type { Inline, MessageBody, SlackButton } from './message-rules.js';
+import type { SlackView } from './views.js';
 import type { SlackMessage, Workspace } from './workspace.js';
 
 /** The buttons are those of the moment of reading, so that a stale one can still be pressed. */
@@ -8,11 +9,30 @@ export interface Handle {
   buttons: SlackButton[];
 }
 
+export interface ViewHandle {
+  view: SlackView;
+  buttons: SlackButton[];
+}
+
 /** Reads a message as Slack's client would show it. */
 export function see(workspace: Workspace, message: SlackMessage): Seen & { handle: Handle } {
   const { blocks, text } = message.body;
-  const { links, pings } = liveInFallback(message.body);
+  const { seen, buttons } = read(workspace, blocks, liveInFallback(message.body));
 
+  return { ...seen, ...(blocks.length === 0 && { text }), handle: { message, buttons } };
+}
+
+/** Reads a Home tab or a modal. A form's fields show as their labels. */
+export function seeView(workspace: Workspace, view: SlackView): Seen & { handle: ViewHandle } {
+  const { seen, buttons } = read(workspace, view.body.blocks, { links: [], pings: [] });
+  return { ...seen, handle: { view, buttons } };
+}
+
+function read(
+  workspace: Workspace,
+  blocks: SlackView['body']['blocks'],
+  { links, pings }: Pick<Seen, 'links' | 'pings'>,
+) {
   function show(element: Inline): string {
     switch (element.type) {
       case 'text':
@@ -39,7 +59,8 @@ export function see(workspace: Workspace, message: SlackMessage): Seen & { handl
 
   const lines = blocks.flatMap((block) => {
     if (block.type === 'header') return [block.text.text];
-    if (block.type === 'actions') return [];
+    if (block.type === 'input') return [block.label.text];
+    if (block.type !== 'rich_text') return [];
 
     return block.elements
       .flatMap((paragraph): { elements: Inline[] }[] =>
@@ -50,13 +71,14 @@ export function see(workspace: Workspace, message: SlackMessage): Seen & { handl
 
   const buttons = blocks.flatMap((block) => (block.type === 'actions' ? block.elements : []));
 
-  return {
-    text: blocks.length > 0 ? lines.join('\n') : text,
+  const seen = {
+    text: lines.join('\n'),
     buttons: buttons.map((button) => button.text.text),
     links: [...new Set(links)],
     pings: [...new Set(pings)],
-    handle: { message, buttons },
   };
+
+  return { seen, buttons };
 }
 
 /** The top-level text notifies people even when blocks are shown in its place. */

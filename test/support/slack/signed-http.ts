@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { request } from 'node:http';
+import { text as readText } from 'node:stream/consumers';
 import type { Envelope } from './payloads.js';
 
 export interface SignedRequest {
@@ -27,17 +28,18 @@ export function signedRequest({ type, payload }: Envelope, secret: string, at = 
   };
 }
 
-/** Resolves at the ack. Each delivery has a connection of its own, as from Slack's many servers. */
+/** Resolves with the ack's body. Each delivery has a connection of its own, as from Slack's many servers. */
 export function postSigned(
   url: string,
   { headers, body }: SignedRequest,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<string> {
   return new Promise((resolve, reject) => {
     request(url, { method: 'POST', headers, signal, agent: false }, (response) => {
+      if (response.statusCode === 200) return resolve(readText(response));
+
       response.resume();
-      if (response.statusCode === 200) resolve();
-      else reject(new Error(`The app answered ${response.statusCode}`));
+      reject(new Error(`The app answered ${response.statusCode}`));
     })
       .on('error', reject)
       .end(body);

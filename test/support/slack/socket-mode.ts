@@ -16,7 +16,10 @@ export class SocketMode {
     new WebSocketServer({ server, verifyClient }).on('connection', (socket) => {
       socket.on('error', () => socket.terminate());
       socket.on('close', () => this.open.delete(socket));
-      socket.on('message', (data) => this.events.emit(`ack ${JSON.parse(String(data)).envelope_id}`));
+      socket.setMaxListeners(0).on('message', (data) => {
+        const { envelope_id: id, payload } = JSON.parse(String(data));
+        this.events.emit(`ack ${id}`, payload);
+      });
 
       this.open.add(socket);
       socket.send(JSON.stringify({ type: 'hello', num_connections: this.open.size }));
@@ -35,14 +38,26 @@ export class SocketMode {
     if (!this.newest()) await once(this.events, 'connected');
   }
 
-  /** Resolves at the ack. */
-  async send(envelope: Envelope, signal: AbortSignal): Promise<void> {
+  /** Resolves with the ack's payload. */
+  async send(envelope: Envelope, signal: AbortSignal): Promise<unknown> {
     const socket = this.newest();
     if (!socket) throw new Error('The app has no socket open');
 
     const id = randomUUID();
     socket.send(JSON.stringify({ ...envelope, envelope_id: id, accepts_response_payload: true }));
-    await once(this.events, `ack ${id}`, { signal });
+
+    const closed = new AbortController();
+    const giveUp = () => closed.abort();
+    socket.once('close', giveUp);
+    signal.addEventListener('abort', giveUp);
+
+    try {
+      const [payload] = await once(this.events, `ack ${id}`, { signal: closed.signal });
+      return payload;
+    } finally {
+      socket.off('close', giveUp);
+      signal.removeEventListener('abort', giveUp);
+    }
   }
 
   /** Cuts every socket without a word. */

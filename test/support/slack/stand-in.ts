@@ -3,7 +3,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
 import { BOT_SCOPES } from '../../../src/slack/manifest.js';
+import { Events } from './events.js';
 import type { SlackButton } from './message-rules.js';
+import { OAuth } from './oauth.js';
 import { commandEnvelope, type Envelope, pressEnvelope } from './payloads.js';
 import { ResponseUrl, type Scene } from './response-urls.js';
 import { postSigned, signedRequest } from './signed-http.js';
@@ -39,6 +41,9 @@ export class SlackStandIn {
   /** In milliseconds, one for each delivery. */
   readonly ackLatencies: number[] = [];
 
+  readonly events = new Events(this);
+  readonly oauth = new OAuth(this);
+
   url = '';
   /** Where deliveries go. While it is unset they go by Socket Mode. */
   requestUrl?: string;
@@ -58,8 +63,12 @@ export class SlackStandIn {
     return slack;
   }
 
-  addWorkspace(name: string): Workspace {
-    const workspace = new Workspace(name, new Set(this.manifestScopes));
+  addWorkspace(name: string, isInstalled = true): Workspace {
+    const workspace: Workspace = new Workspace(name, new Set(), (event) =>
+      this.events.send(workspace, event),
+    );
+    if (isInstalled) workspace.install(this.manifestScopes);
+
     this.workspaces.push(workspace);
     return workspace;
   }
@@ -76,21 +85,29 @@ export class SlackStandIn {
     return { ...pressEnvelope(scene, button, this.url + response.path), response };
   }
 
-  /** Resolves at the ack. Deliver the same thing again to repeat it. */
-  async deliver({ type, payload }: Envelope): Promise<void> {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
+  /** Resolves with what the ack holds. Deliver the same thing again to repeat it. */
+  async deliver(envelope: Envelope): Promise<unknown> {
     const sentAt = performance.now();
-
-    await (this.requestUrl
-      ? postSigned(this.requestUrl, signedRequest({ type, payload }, this.signingSecret), signal)
-      : this.sockets.send({ type, payload }, signal));
+    const ack = await this.transmit(envelope, PATIENCE_MS);
 
     const latency = performance.now() - sentAt;
     this.ackLatencies.push(latency);
     if (latency > ACK_DEADLINE_MS) this.violations.push(`An ack took ${Math.round(latency)} ms`);
+
+    return ack;
   }
 
-  /** `method` is one of the Web API's, or 'response_url'. */
+  /** One attempt at an event: whether it was acked in time. */
+  async offer(envelope: Envelope, patienceMs = ACK_DEADLINE_MS): Promise<boolean> {
+    if (this.isDown) return false;
+
+    return this.transmit(envelope, patienceMs).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  /** `method` is one of the Web API's, 'response_url' or '/openid/connect/keys'. */
   fail(method: string, fault: Fault): void {
     this.faults.set(method, { ...fault });
   }
@@ -120,6 +137,18 @@ export class SlackStandIn {
       throw new Error(`Slack's rules were broken:\n${this.violations.join('\n')}`);
   }
 
+  private async transmit({ type, payload }: Envelope, patienceMs: number): Promise<unknown> {
+    const signal = AbortSignal.timeout(patienceMs);
+    if (!this.requestUrl) return this.sockets.send({ type, payload }, signal);
+
+    const ack = await postSigned(
+      this.requestUrl,
+      signedRequest({ type, payload }, this.signingSecret),
+      signal,
+    );
+    return ack ? JSON.parse(ack) : {};
+  }
+
   private issueResponseUrl(scene: Scene): ResponseUrl {
     const response = new ResponseUrl(scene, this.violations);
     this.responseUrls.set(response.path, response);
@@ -139,7 +168,11 @@ export class SlackStandIn {
     }
   }
 
-  private answer({ method: verb, url = '', headers }: IncomingMessage, text: string): Answer {
+  private answer({ method: verb = '', url = '', headers }: IncomingMessage, text: string): Answer {
+    const form = Object.fromEntries(new URLSearchParams(text));
+    const page = this.oauth.page(verb, new URL(url, this.url), form);
+    if (page) return this.takeFault(url) ?? page;
+
     const responseUrl = this.responseUrls.get(url);
     const method = responseUrl ? 'response_url' : /^\/api\/([\w.]+)$/.exec(url)?.[1];
     if (!method || verb !== 'POST') {
@@ -150,11 +183,7 @@ export class SlackStandIn {
     this.calls.push(method);
     const token = headers.authorization?.replace(/^Bearer ?/, '') ?? '';
 
-    return (
-      this.takeFault(method) ??
-      responseUrl?.answer(text) ??
-      answerCall(this, method, token, Object.fromEntries(new URLSearchParams(text)))
-    );
+    return this.takeFault(method) ?? responseUrl?.answer(text) ?? answerCall(this, method, token, form);
   }
 
   private takeFault(method: string): Answer | undefined {

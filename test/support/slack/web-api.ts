@@ -1,5 +1,6 @@
-import { type Arguments, METHODS, Refusal, refuse } from './methods.js';
+import { METHODS } from './methods.js';
 import { departuresFromSpec } from './published-spec.js';
+import { type Arguments, Refusal, refuse, requireScope } from './refusal.js';
 import type { SlackStandIn } from './stand-in.js';
 
 export interface Answer {
@@ -12,10 +13,13 @@ export interface Answer {
 export function answerCall(slack: SlackStandIn, method: string, token: string, args: Arguments): Answer {
   slack.violations.push(...departuresFromSpec(method, args).map((departure) => `${method}: ${departure}`));
 
-  const workspace = slack.workspaces.find(({ botToken }) => botToken === token);
+  const workspace = slack.workspaces.find(({ tokens }) => tokens.has(token));
   const headers = workspace && { 'x-oauth-scopes': [...workspace.scopes].join(',') };
 
   function answer(): object {
+    const exchanged = slack.oauth.answer(method, args);
+    if (exchanged) return exchanged;
+
     if (!token) refuse('not_authed');
     if (!workspace && token !== slack.appToken) refuse('invalid_auth');
 
@@ -25,12 +29,13 @@ export function answerCall(slack: SlackStandIn, method: string, token: string, a
 
     const known = METHODS[method] ?? refuse('unknown_method', 'the stand-in has no such method');
     if (!workspace) refuse('not_allowed_token_type');
-    if (known.scope && !workspace.scopes.has(known.scope)) {
-      const isDeclared = slack.manifestScopes.includes(known.scope);
-      refuse('missing_scope', isDeclared ? undefined : `the manifest lacks ${known.scope}`);
-    }
 
-    return known.answer(workspace, args);
+    const expiresAt = workspace.tokens.get(token);
+    if (expiresAt === 'revoked') refuse('account_inactive');
+    if (expiresAt && expiresAt <= Date.now()) refuse('token_expired');
+    if (known.scope) requireScope(workspace, known.scope, slack);
+
+    return known.answer(workspace, args, slack);
   }
 
   try {
@@ -39,6 +44,6 @@ export function answerCall(slack: SlackStandIn, method: string, token: string, a
     if (!(error instanceof Refusal)) throw error;
     if (error.violation) slack.violations.push(`${method}: ${error.violation}`);
 
-    return { status: 200, headers, body: { ok: false, error: error.code } };
+    return { status: 200, headers, body: { ok: false, error: error.code, ...error.details } };
   }
 }
