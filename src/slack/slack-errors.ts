@@ -21,6 +21,7 @@ const BAD_TOKEN = new Set([
 ]);
 
 const OUTAGE = new Set([
+  'external_channel_migrating',
   'fatal_error',
   'internal_error',
   'message_limit_exceeded',

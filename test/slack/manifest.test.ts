@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { readCommandName } from '../../src/chat/command-names.js';
 import {
   BOT_SCOPES,
+  createAppUrl,
   type ManifestOptions,
   slackManifest,
   slackManifestYaml,
@@ -39,7 +40,7 @@ describe('the manifest', () => {
     expect(readProjectFile('manifest.yml')).toBe(slackManifestYaml({}));
   });
 
-  it.each([{}, { prefix: 'x'.repeat(23) }, { publicUrl: 'https://usher.test' }])(
+  it.each([{}, { prefix: 'x'.repeat(23) }, { publicUrl: 'https://usher.test', rotateTokens: true }])(
     'is valid and free of reserved names with %j',
     (options) => {
       expect(commandsOf(options).filter(({ command }) => RESERVED.includes(command.slice(1)))).toEqual([]);
@@ -69,6 +70,22 @@ describe('the manifest', () => {
       settings: { socket_mode_enabled: false, interactivity: { request_url: url } },
     });
     expect(commandsOf({ publicUrl }).map((declared) => declared.url)).toEqual(Array(4).fill(url));
+  });
+
+  it('declares where installs and sign-ins return, in either mode, and rotates tokens only with those', () => {
+    const options = { publicUrl: 'https://example.test/usher', socketMode: true, rotateTokens: true };
+    const prefilled = new URL(createAppUrl(options)).searchParams.get('manifest_json');
+
+    expect(JSON.parse(prefilled ?? '')).toMatchObject({
+      oauth_config: {
+        redirect_urls: [
+          `${options.publicUrl}/slack/oauth_redirect`,
+          `${options.publicUrl}/auth/slack/callback`,
+        ],
+      },
+      settings: { socket_mode_enabled: true, token_rotation_enabled: true },
+    });
+    expect(() => slackManifest({ rotateTokens: true })).toThrow('add --public-url');
   });
 
   it.each(['team', '', 'Two Words', '/usher', 'x'.repeat(24)])('refuses the prefix %j', (prefix) => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { card, text } from '../../src/chat/cards.js';
 import { DONE, prepareUsher, startUsher } from '../support/slack/scripted-usher.js';
 
 async function start() {
@@ -42,6 +43,15 @@ describe('finding a user', () => {
 });
 
 describe('sending', () => {
+  it('edits a DM in place', async () => {
+    const { slack, platform, message } = await start();
+
+    const messageId = await platform.sendDirect(slack.owner.id, message);
+    await platform.editDirect(messageId, { ...message, card: card('info', text`Half-way, @here.`) });
+
+    expect(await slack.directMessages(slack.owner)).toMatchObject([{ text: 'Half-way, @here.', pings: [] }]);
+  });
+
   it('says why a DM is refused', async () => {
     const { slack, workspace, platform, message } = await start();
     const gone = workspace.addUser('Bo', { isDeleted: true });

@@ -33,6 +33,8 @@ const INVITEE_CODES = new Map<string, 'guest_refused' | 'rejected' | null>([
   ['user_is_restricted', 'guest_refused'],
   ['user_is_ultra_restricted', 'guest_refused'],
   ['cant_invite', 'rejected'],
+  ['invitee_cant_see_channel', 'rejected'],
+  ['no_external_invite_permission', 'rejected'],
   ['org_user_not_in_team', 'rejected'],
   ['user_not_found', 'rejected'],
 ]);
