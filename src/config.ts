@@ -182,6 +182,27 @@ export function readConfig(environment: Environment, flags: { playground?: boole
   };
 }
 
+/** Where each platform is reached, for checking a token before the other settings are whole. */
+export function readApiUrls({
+  SLACK_API_URL,
+  DISCORD_API_URL,
+}: Environment): Record<'slack' | 'discord', string> {
+  const given = {
+    SLACK_API_URL: SLACK_API_URL?.trim() || undefined,
+    DISCORD_API_URL: DISCORD_API_URL?.trim() || undefined,
+  };
+  const { data, error } = SETTINGS.safeParse(given);
+  if (error)
+    throw new SetupError(
+      error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join('\n'),
+    );
+
+  return {
+    slack: data.SLACK_API_URL.replace(/\/*$/, '/'),
+    discord: data.DISCORD_API_URL.replace(/\/+$/, ''),
+  };
+}
+
 function missingPartners(given: Environment): string[] {
   const hasSlackTransport = given.SLACK_APP_TOKEN || given.SLACK_SIGNING_SECRET;
 

@@ -4,15 +4,18 @@ import { Command } from 'commander';
 import { Refusal } from '../core/refusal.js';
 import { SetupError } from '../setup-error.js';
 import { StoreSetupError } from '../store/errors.js';
+import { doctorCommand } from './doctor.js';
 import { manifestCommand } from './manifest.js';
 import { serveCommand } from './serve.js';
+import { setupCommand } from './setup.js';
 
 const { version, description } = JSON.parse(
   readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
 );
 
 const program = new Command('usher').description(description).version(version);
-for (const command of [serveCommand(), manifestCommand()]) program.addCommand(command);
+for (const command of [serveCommand(), setupCommand(), doctorCommand(), manifestCommand()])
+  program.addCommand(command);
 
 try {
   await program.parseAsync();
