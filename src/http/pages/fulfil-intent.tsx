@@ -48,7 +48,7 @@ async function redeem(
     .map(({ name }) => name)
     .filter((name) => name !== platform.name && unconnected.includes(name));
 
-  return sendPage(reply, site, <WelcomePage redemption={redemption} connectable={connectable} />);
+  return sendPage(reply, site, <WelcomePage redemption={redemption} connectable={connectable} isSignedIn />);
 }
 
 async function connect(

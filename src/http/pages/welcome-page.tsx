@@ -10,9 +10,10 @@ interface WelcomeProps {
   redemption: Redemption;
   /** The team's other platforms, for someone who is now signed in. */
   connectable?: PlatformName[];
+  isSignedIn?: boolean;
 }
 
-export function WelcomePage({ redemption, connectable = [] }: WelcomeProps): VNode {
+export function WelcomePage({ redemption, connectable = [], isSignedIn }: WelcomeProps): VNode {
   const { outcome, team, role, joinUrl, isBeingAdded } = redemption;
 
   return (
@@ -22,7 +23,7 @@ export function WelcomePage({ redemption, connectable = [] }: WelcomeProps): VNo
       <p class="lead">
         You are in, as {withArticle(role)}.{' '}
         {isBeingAdded && 'Usher is adding you to the Discord server: it will show in Discord in a moment. '}
-        {joinUrl ? 'One step is left: join the team’s Slack workspace.' : 'You can close this page.'}
+        {joinUrl ? 'Next, join the team’s Slack workspace.' : 'You can close this page.'}
       </p>
       {joinUrl && (
         <>
@@ -31,6 +32,16 @@ export function WelcomePage({ redemption, connectable = [] }: WelcomeProps): VNo
           </a>
           <code class="copy">{joinUrl}</code>
         </>
+      )}
+      {joinUrl && isSignedIn && (
+        <section>
+          <h2>Once you are there</h2>
+          <p class="hint">
+            Slack makes you a new user in each workspace. Connect that one, here or from your account, to get
+            the team’s channels.
+          </p>
+          <ConnectButton platform="slack" />
+        </section>
       )}
       {connectable.map((platform) => (
         <section key={platform}>
