@@ -21,7 +21,7 @@ async function post(endpoint, fields) {
   }).catch(() => null);
 
   const answer = await response?.json().catch(() => null);
-  if (!response?.ok || !answer) throw new Error(answer?.detail ?? UNREACHABLE, { cause: answer?.code });
+  if (!response?.ok || !answer) throw new Error(answer?.detail ?? UNREACHABLE);
   return answer;
 }
 
@@ -76,12 +76,14 @@ function refresh() {
   latestRefresh = latestRefresh
     .then(async () => {
       const parts = await post('read');
+      // Someone who was taken out of the open channel lands in #general.
+      if (parts.isGone) return location.reload();
+
       showMessages(parts.messages);
       for (const id of ['sidebar', 'steps']) showLinks(document.getElementById(id), parts[id]);
       if (trouble.textContent === UNREACHABLE) showTrouble('');
     })
-    // Someone who was taken out of the open channel lands in #general.
-    .catch((error) => (error.cause === 'not_found' ? location.reload() : showTrouble(error.message)));
+    .catch((error) => showTrouble(error.message));
   return latestRefresh;
 }
 

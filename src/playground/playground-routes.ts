@@ -53,7 +53,13 @@ export function addPlaygroundRoutes(server: FastifyInstance, parts: Parts): void
     });
 
     scope.post('/playground/read', route, async (request) => {
-      const seat = exactSeat(directory, readJson(request, seatFields));
+      const names = readJson(request, seatFields);
+      const { person } = exactSeat(directory, { ...names, in: DIRECT });
+
+      const channel = findChannel(directory, person, names.in);
+      if (channel === undefined) return { isGone: true };
+
+      const seat = { person, channel };
       log.markRead(seat);
       return renderLiveParts({ workspace, directory, log, seat });
     });

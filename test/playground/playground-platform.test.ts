@@ -205,9 +205,9 @@ test('a private channel is open only to those who were given it, while Usher can
   const { access } = playground;
   const secret = await driver.addTarget('secret');
   const target = { kind: 'channel', externalId: secret.id } as const;
-  const adaReads = async () => (await post('read', { as: 'ada', in: 'secret' })).statusCode;
+  const adaReads = async () => (await post('read', { as: 'ada', in: 'secret' })).json();
 
-  expect(await adaReads()).toBe(404);
+  expect(await adaReads()).toEqual({ isGone: true });
   expect((await post('read', { as: 'ada' })).json().sidebar).not.toContain('secret');
   expect(await access.inspect('acme', target, ada.id)).toMatchObject({ user: { isInChannel: false } });
   expect(await access.inspect('acme', { ...target, externalId: driver.general.id })).toMatchObject({
@@ -215,7 +215,7 @@ test('a private channel is open only to those who were given it, while Usher can
   });
 
   expect(await access.give('acme', target, [ada.id, 'UNOBODY'])).toEqual(new Map([['UNOBODY', 'user_gone']]));
-  expect(await adaReads()).toBe(200);
+  expect(await adaReads()).toHaveProperty('messages');
 
   await driver.setOutOfReach(secret, true);
   expect(await access.inspect('acme', target)).toMatchObject({ obstacle: 'not_in_channel' });
@@ -223,7 +223,7 @@ test('a private channel is open only to those who were given it, while Usher can
 
   await driver.setOutOfReach(secret, false);
   await access.take('acme', target, [ada.id]);
-  expect(await adaReads()).toBe(404);
+  expect(await adaReads()).toEqual({ isGone: true });
 });
 
 test('Usher hears who goes and comes back, unless it is stopped', async () => {

@@ -41,6 +41,8 @@ export async function startPlaygroundDriver(): Promise<Driver & { playground: Pl
 
   async function read(user: User, place: string): Promise<(Seen & { handle: Handle })[]> {
     const { messages } = await post('read', user, place);
+    if (!messages) throw new Error(`${user.name} cannot see #${place}`);
+
     return readMessages(messages).map((served) => {
       const { text, buttons, links, pings } = served;
       return { text, buttons, links, pings, handle: { ...served, place } };
