@@ -88,7 +88,7 @@ test.each(['invite', 'members', 'revoke'])('/team %s is that command', (command)
 });
 
 test.each(COMMAND_NAMES)('the example that help gives for %s is understood', (command) => {
-  const example = commandSpec(command).example.replace(/@(\w+)/g, '<@$1>');
+  const example = commandSpec(command).example.replace(/[@#]\w+/g, '<$&>');
 
   expect(readTyped(`/${command} ${example}`).command).toBe(command);
 });

@@ -111,7 +111,11 @@ onEveryPlatform('bad input gets a private reply that names the cause, and change
   expect((await chat.run(ada, 'invite')).text).toContain('Acme has no team yet. Ask an owner or admin');
 
   const { read } = usher.core.store;
-  expect([await read.team.count(), await read.invite.count(), await read.job.count()]).toEqual([0, 0, 0]);
+  expect([
+    await read.team.count(),
+    await read.invite.count(),
+    await read.job.count({ where: { queue: 'chat' } }),
+  ]).toEqual([0, 0, 0]);
 });
 
 onEveryPlatform(

@@ -24,7 +24,7 @@ export async function openCast(env = {}) {
   /** Someone in a Slack workspace, as an actor who also carries their `user`. */
   async function meet(name: string, rank = 'member', workspaceName = 'Acme') {
     const user = { externalId: `U-${name}`, name, rank, standing: 'active' };
-    const workspace = { platform: 'slack', externalId: `T-${workspaceName}`, name: workspaceName };
+    const workspace = { platform: 'slack', externalId: `T_${workspaceName}`, name: workspaceName };
     return { ...(await arrive(core, { workspace, user, channelId: 'C-general' })), user };
   }
 

@@ -1,6 +1,6 @@
 import { describe, onTestFinished, test } from 'vitest';
 import { startDiscordDriver } from './discord/driver.js';
-import type { Driver, Options, Seen, User } from './driver.js';
+import type { Driver, Options, Seen, Target, User } from './driver.js';
 import { startPlaygroundDriver } from './playground/driver.js';
 import { startSlackDriver } from './slack/driver.js';
 import { startUsher } from './usher.js';
@@ -32,14 +32,18 @@ export async function setScene<Chat extends Driver>(chat: Chat, env = {}, others
     return message;
   }
 
-  return {
-    chat,
-    usher,
-    dana: chat.owner,
+  const cast = {
     eve: await chat.addUser('Eve Stone', { rank: 'admin', email: 'eve@example.com' }),
     ada: await chat.addUser('Ada Lovelace', { email: 'ada@example.com' }),
     bo: await chat.addUser('Bo Chen', { email: 'bo@example.com' }),
     cy: await chat.addUser('Cy Okafor', { email: 'cy@example.com' }),
+  };
+
+  return {
+    chat,
+    usher,
+    dana: chat.owner,
+    ...cast,
     lastMessageTo,
 
     /** Has Dana invite someone, and has them accept. */
@@ -48,6 +52,20 @@ export async function setScene<Chat extends Driver>(chat: Chat, env = {}, others
       const welcome = await chat.press(user, await lastMessageTo(user), 'Accept');
       await usher.settle(60_000);
       return welcome;
+    },
+
+    async remove(user: User, options: Options = {}) {
+      return chat.press(chat.owner, await chat.run(chat.owner, 'revoke', { user, ...options }), 'Remove');
+    },
+
+    grant: (target: Target, options: Options = {}, by = chat.owner) =>
+      chat.run(by, 'team grant', { [target.kind]: target, ...options }),
+
+    /** Those of the cast who hold it once the jobs have run, Dana aside. */
+    async holdersOf(target: Target) {
+      await usher.settle();
+      const ids = await chat.holders(target);
+      return Object.values(cast).filter(({ id }) => ids.includes(id));
     },
 
     async roster(options: Options = {}) {

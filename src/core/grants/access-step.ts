@@ -18,6 +18,11 @@ export function needsLook({ holding, isEntitled }: AccessRecord): boolean {
   return isEntitled ? holding !== 'left' : isUshers(holding);
 }
 
+/** Where the platform will not say who holds a target, those who had it still do, unless it is gone. */
+export function isPresumedHeld({ holding, isEntitled }: AccessRecord, reason: string): boolean {
+  return isEntitled && (holding === 'given' || holding === 'own') && reason !== 'target_gone';
+}
+
 /** Usher takes back only what it gave, and puts nobody back in a channel that they have left. */
 export function nextStep(kind: TargetKind, record: AccessRecord, holds: boolean): AccessStep {
   const { holding, isEntitled } = record;

@@ -15,6 +15,7 @@ export async function markGone(change: Change, identity: Identity, reason: Depar
   const { tx, now } = change;
   const { id, personId, workspaceId } = identity;
   await tx.identity.update({ where: { id }, data: { presence: 'gone', rank: 'member' } });
+  await tx.signIn.deleteMany({ where: { personId, identityId: id } });
 
   for (const invite of await tx.invite.findMany({ where: { identityId: id, ...live(tx, now) } })) {
     await lockTeam(change, invite.teamId);

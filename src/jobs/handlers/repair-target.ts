@@ -19,8 +19,8 @@ export const repairTarget: JobHandler<'repair-target'> = {
       .catch((error: unknown) => {
         if (!(error instanceof PlatformError) || error.reason === 'unavailable') throw error;
 
-        // Looking at them again meets the same refusal, and reports it.
-        return new Set<string>();
+        // Nobody holds what is gone. Any other refusal says nothing of who does.
+        return new Set(error.reason === 'target_gone' ? [] : believed.keys());
       });
 
     const lacking = [...believed].filter(([userId]) => !holders.has(userId));

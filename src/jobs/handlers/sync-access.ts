@@ -9,7 +9,7 @@ import {
   recordOutcomes,
   type StaleAccess,
 } from '../../core/grants/access-batch.js';
-import { afterTaking, needsLook, nextStep } from '../../core/grants/access-step.js';
+import { afterTaking, isPresumedHeld, needsLook, nextStep } from '../../core/grants/access-step.js';
 import { whyUngivable } from '../../core/grants/grantable.js';
 import type { JobContext, JobHandler } from '../job-handler.js';
 
@@ -46,7 +46,8 @@ async function settle(
 
   for (const access of batch) {
     if (typeof holders === 'string' && needsLook(access)) {
-      outcomes.push(refusedWith(holders, access, access.holding));
+      const { holding } = access;
+      outcomes.push(isPresumedHeld(access, holders) ? { access, holding } : refusedWith(holders, access, holding));
       continue;
     }
 
