@@ -17,7 +17,7 @@ export const teamLink: CommandHandler<'team link'> = async (context, args) => {
     return card(
       'success',
       text`${workspace.name} is linked to ${strong(team.name)}. Its invite links work here, and joins are announced in this channel.`,
-      note`Someone who is in both workspaces counts once after opening a ${code(commandName(workspace, 'team login'))} link from each.`,
+      note`Someone who is in both workspaces can count once: ${code(commandName(workspace, 'team login'))} leads to a page that connects the two.`,
     );
   }
 

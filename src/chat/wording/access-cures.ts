@@ -5,7 +5,7 @@ import type { PlatformName } from '../platform.js';
 export function accessCure(reason: string, kind: TargetKind, platform: PlatformName): string {
   switch (reason) {
     case 'not_in_channel':
-      return 'Usher is not in that channel. Add it there, as you would a person.';
+      return 'Usher is not in that channel. Add it there, as you would a person. If the channel was deleted, ungrant it.';
     case 'target_gone':
       return kind === 'role'
         ? 'That role has been deleted. Ungrant it, and grant another.'
