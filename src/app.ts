@@ -4,14 +4,16 @@ import type { FastifyInstance } from 'fastify';
 import type { DestinationStream, Logger } from 'pino';
 import { createChat } from './chat/create-chat.js';
 import type { Platform } from './chat/platform.js';
+import { directoryOf } from './chat/platform-directory.js';
 import { PlatformError } from './chat/platform-error.js';
-import type { Config } from './config.js';
+import { type Config, isReachable } from './config.js';
 import type { Clock, Core } from './core/core.js';
 import type { Site } from './core/site.js';
 import { createServer } from './http/create-server.js';
 import { JobRunner } from './jobs/job-runner.js';
 import { queueNextRuns } from './jobs/schedule.js';
 import { createLogger } from './logger.js';
+import { MailError, type Mailer } from './mail/mailer.js';
 import { openCore } from './open-core.js';
 import type { Playground } from './playground/playground-platform.js';
 import { SetupError } from './setup-error.js';
@@ -42,16 +44,27 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
   const log = await createLogger(config.logLevel, overrides.logTo);
   const playground = overrides.playground ?? (await loadPlayground(config));
   const platforms = playground ? [playground] : await loadPlatforms(config, log);
+  const mailer = playground?.mailer ?? (await loadMailer(config));
   const site: Site = {
     baseUrl: config.publicUrl ?? '',
-    isReachable: Boolean(config.publicUrl || playground),
+    isReachable: isReachable(config),
   };
 
   const core: Core = {
     ...(await openCore(config, overrides.clock)),
+    directory: directoryOf(platforms),
+    canMail: () => mailer !== undefined && site.isReachable,
     onJobQueued: (queue, lane) => jobs.wake(queue, lane),
   };
-  const jobs = new JobRunner({ core, site, platform: (workspace) => platformOf(platforms, workspace) }, log);
+  const jobs = new JobRunner(
+    {
+      core,
+      site,
+      platform: (workspace) => platformOf(platforms, workspace),
+      mailer: () => requireMailer(mailer),
+    },
+    log,
+  );
   const server = await createServer({ core, site, platforms, playground, config, log });
 
   return {
@@ -95,6 +108,16 @@ async function loadPlatforms({ slack, discord }: Config, log: Logger): Promise<P
     platforms.push((await import('./discord/discord-platform.js')).createDiscordPlatform(discord, log));
 
   return platforms;
+}
+
+async function loadMailer({ smtp }: Config): Promise<Mailer | undefined> {
+  return smtp && (await import('./mail/smtp-mailer.js')).createSmtpMailer(smtp);
+}
+
+function requireMailer(mailer: Mailer | undefined): Mailer {
+  if (!mailer) throw new MailError('SMTP_URL is not set', false);
+
+  return mailer;
 }
 
 function platformOf(platforms: Platform[], { platform: name, uninstalledAt }: Workspace): Platform {

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Config } from './config.js';
+import { type Config, isReachable } from './config.js';
 import type { Clock, Core } from './core/core.js';
+import { NO_DIRECTORY } from './core/people/presence.js';
 import { createSealer } from './core/sealer.js';
 import { createRateLimiter } from './rate-limiter.js';
 import { SetupError } from './setup-error.js';
@@ -25,6 +26,8 @@ export async function openCore(config: Config, clock = SYSTEM_CLOCK): Promise<Co
     store: await openStore(storeLocation(config)),
     clock,
     limits: createRateLimiter(config.rateLimits),
+    directory: NO_DIRECTORY,
+    canMail: () => config.playground !== 'off' || (config.smtp !== undefined && isReachable(config)),
     allowedWorkspaces: config.allowedWorkspaces,
     onJobQueued() {},
   };

@@ -19,7 +19,8 @@ export type ActionName =
   | 'retry'
   | 'dismiss'
   | 'unlink'
-  | 'delete';
+  | 'delete'
+  | 'same-address';
 
 const SAVED = 'saved:';
 

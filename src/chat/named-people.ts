@@ -1,11 +1,13 @@
-import type { DetailedInvite } from '../core/invites/find-invite.js';
-import { listInvites } from '../core/invites/list-invites.js';
+import { normaliseAddress } from '../core/address.js';
+import { type DetailedInvite, type InviteKey, inviteKeyIn } from '../core/invites/find-invite.js';
+import { type InviteQuery, listInvites } from '../core/invites/list-invites.js';
 import { listTeamIdsOf } from '../core/members/list-members.js';
 import { type Contact, findColleague } from '../core/people/find-identity.js';
 import { Refusal } from '../core/refusal.js';
 import { maySee } from '../core/teams/authority.js';
 import { listTeamsHere, type TeamHere } from '../core/teams/list-teams.js';
-import type { Conversation } from './conversation.js';
+import { chooseTeam } from './choose-team.js';
+import type { CommandContext, Conversation } from './conversation.js';
 
 export interface Colleague extends Contact {
   isOn(team: TeamHere): boolean;
@@ -27,14 +29,29 @@ export async function requireColleague({ core, actor }: Conversation, userId: st
 /** For each team here, the newest of a person's invites that the caller may see. */
 export async function newestInvitesTo(
   { core, actor }: Conversation,
-  personId: string,
-  status: 'live' | 'all',
+  query: InviteQuery,
 ): Promise<Map<string, DetailedInvite>> {
   const newest = new Map<string, DetailedInvite>();
 
   for (const { team } of (await listTeamsHere(core, actor)).filter(maySee)) {
-    const { items } = await listInvites(core, actor, team.id, { inviteeId: personId, status, limit: 1 });
+    const { items } = await listInvites(core, actor, team.id, { ...query, limit: 1 });
     if (items[0]) newest.set(team.id, items[0]);
   }
   return newest;
+}
+
+/** An invite by its id, its link, or the address that it was last sent to. */
+export async function findNamedInvite(context: CommandContext, typed: string): Promise<InviteKey> {
+  const email = normaliseAddress(typed);
+  if (!email) return inviteKeyIn(typed);
+
+  const newest = await newestInvitesTo(context, { email, status: 'all' });
+  const { team } = await chooseTeam(context, (here) => newest.has(here.team.id));
+  const invite = newest.get(team.id);
+  if (invite) return { id: invite.id };
+
+  throw new Refusal(
+    'invite_not_found',
+    `${email} has no invite to ${team.name} that you can see. Check the list of invites.`,
+  );
 }

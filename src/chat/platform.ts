@@ -86,6 +86,8 @@ export interface Platform {
 
   /** `null` for a user whom the workspace does not know. */
   findUser(workspaceId: string, userId: string): Promise<ChatUser | null>;
+  /** Where the platform can tell. `null` also for a user whose address it knows to be unconfirmed. */
+  findUserByAddress?(workspaceId: string, email: string): Promise<ChatUser | null>;
   /**
    * Which of these users, few or thousands, are deactivated or no longer there. Fails rather than guess, and waits out
    * rate limits until `signal` aborts.

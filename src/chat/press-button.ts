@@ -4,6 +4,7 @@ import { declineInvite } from '../core/invites/decline-invite.js';
 import { redeemInvite } from '../core/invites/redeem-invite.js';
 import { revokeInvite } from '../core/invites/revoke-invite.js';
 import { removeMember } from '../core/members/remove-member.js';
+import { claimNamesake } from '../core/people/same-address.js';
 import { Refusal } from '../core/refusal.js';
 import { deleteTeam } from '../core/teams/delete-team.js';
 import { unlinkWorkspace } from '../core/teams/unlink-workspace.js';
@@ -87,6 +88,14 @@ const HANDLERS: Record<ActionName, ButtonHandler> = {
     const team = await deleteTeam(core, actor, teamId);
     return instead(card('success', text`Deleted ${strong(team.name)}.`));
   },
+
+  'same-address': async ({ core, actor }) =>
+    beside(
+      card(
+        'info',
+        text`One more step: open the mail that is on its way to ${await claimNamesake(core, actor)}.`,
+      ),
+    ),
 
   cancel: async () => instead(card('info', text`Cancelled. Nothing changed.`)),
 

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { readConfig, readEnvironment } from '../config.js';
+import type { App } from '../app.js';
+import { type Config, readConfig, readEnvironment } from '../config.js';
 
 /** Under the 30 s that service managers usually allow. A job cut short runs again at the next start. */
 const MAX_STOP_MS = 25_000;
@@ -19,13 +20,7 @@ async function serve(flags: { playground?: boolean }): Promise<void> {
   // Not `once`: npm passes on a Ctrl-C that the terminal has already sent, and the second would end the drain.
   const stopRequested = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
 
-  const started = app.start().then((address) => {
-    if (config.playground === 'off') app.log.info(`Usher is listening on ${address}`);
-    else
-      console.log(
-        `\nThis is Usher’s playground, with sample people and its own data. Open\n\n  ${app.site.baseUrl}/playground\n`,
-      );
-  });
+  const started = app.start().then((address) => greet(app, config, address));
   await Promise.race([started, stopRequested]);
   await stopRequested;
 
@@ -36,4 +31,20 @@ async function serve(flags: { playground?: boolean }): Promise<void> {
 
   await app.stop();
   process.exit(0);
+}
+
+async function greet({ core, site, log }: App, config: Config, address: string): Promise<void> {
+  if (config.playground !== 'off') {
+    console.log(
+      `\nThis is Usher’s playground, with sample people and its own data. Open\n\n  ${site.baseUrl}/playground\n`,
+    );
+    return;
+  }
+
+  // Printed rather than logged, since logs are shipped to other places and this is a secret.
+  const secret = await (await import('../accounts/first-admin.js')).offerFirstAdmin(core);
+  if (secret)
+    console.error(`This Usher has no admin yet. To become it, open ${site.baseUrl}/setup/${secret}`);
+
+  log.info(`Usher is listening on ${address}`);
 }

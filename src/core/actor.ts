@@ -1,4 +1,4 @@
-import type { Workspace } from '../store/store.js';
+import type { InstanceRole, Workspace } from '../store/store.js';
 import type { Role } from './members/roles.js';
 import type { PlatformName } from './people/chat-user.js';
 
@@ -9,6 +9,10 @@ export interface Actor {
   via: PlatformName | 'web' | 'api' | 'cli' | 'system';
   /** Set when a platform has just vouched for them. They then reach only that workspace's teams. */
   chat?: ChatPresence;
+  /** Of their account. It gives no role in any team. */
+  instanceRole?: InstanceRole;
+  /** They have a shell on the host, and so its data. They act as an owner of every team, and are on none. */
+  isOperator?: boolean;
 }
 
 export interface ChatPresence {
@@ -24,3 +28,5 @@ export interface ChatActor extends Actor {
 }
 
 export const USHER: Actor = { personId: null, via: 'system' };
+
+export const OPERATOR: Actor = { personId: null, via: 'cli', instanceRole: 'admin', isOperator: true };

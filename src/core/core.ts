@@ -1,5 +1,6 @@
 import type { Store, Transaction } from '../store/store.js';
 import type { Actor } from './actor.js';
+import type { Directory } from './people/presence.js';
 import type { RateLimits } from './rate-limits.js';
 import type { Sealer } from './sealer.js';
 
@@ -13,6 +14,9 @@ export interface Core {
   clock: Clock;
   sealer: Sealer;
   limits: RateLimits;
+  directory: Directory;
+  /** Whether there is a mail server, and an address that its mails can link to. */
+  canMail(): boolean;
   /** The platforms' ids of the workspaces that may use this instance. Any may when it is absent. */
   allowedWorkspaces?: string[];
   /** Hears of each committed job, so that it need not wait for the runner's next look. */

@@ -11,6 +11,12 @@ export const RATE_LIMITS = {
     excess: 'Too many unknown invite links came from your address',
   },
   SIGN_IN: { max: 60, windowSeconds: 60, excess: 'Too many sign-ins were begun from your address' },
+  REGISTER: { max: 30, windowSeconds: 3_600, excess: 'Too many accounts were asked for from your address' },
+  RESET: {
+    max: 20,
+    windowSeconds: 3_600,
+    excess: 'Too many password resets were asked for from your address',
+  },
 } as const;
 
 export type RateLimitName = keyof typeof RATE_LIMITS;

@@ -1,5 +1,9 @@
 export type RefusalCode =
+  | 'unauthenticated'
+  | 'bad_credentials'
   | 'forbidden'
+  | 'invite_required'
+  | 'account_locked'
   | 'wrong_recipient'
   | 'removed_from_team'
   | 'not_found'
@@ -10,6 +14,7 @@ export type RefusalCode =
   | 'team_full'
   | 'last_owner'
   | 'slug_taken'
+  | 'email_taken'
   | 'invite_expired'
   | 'invite_used_up'
   | 'invite_revoked'
@@ -17,14 +22,16 @@ export type RefusalCode =
   | 'too_large'
   | 'invalid_input'
   | 'rate_limited'
-  | 'unavailable';
+  | 'email_send_failed'
+  | 'unavailable'
+  | 'timed_out';
 
 /** A request that Usher turns down. The message is for the person asking: what happened, and what to do next. */
 export class Refusal extends Error {
   constructor(
     readonly code: RefusalCode,
     message: string,
-    readonly extra: { field?: string; retryAfterSeconds?: number } = {},
+    readonly extra: { field?: string; retryAfterSeconds?: number; inviteId?: string } = {},
   ) {
     super(message);
     this.name = 'Refusal';

@@ -3,7 +3,16 @@ import type { Change, Core } from './core.js';
 import { hashToken, newToken } from './invites/token.js';
 import { later } from './time.js';
 
-export type TicketPurpose = 'login' | 'link-workspace' | 'oauth-attempt' | 'connect-wish' | 'connect-offer';
+export type TicketPurpose =
+  | 'verify'
+  | 'reset'
+  | 'same-address'
+  | 'first-admin'
+  | 'login'
+  | 'link-workspace'
+  | 'oauth-attempt'
+  | 'connect-wish'
+  | 'connect-offer';
 
 export interface Ticket {
   subjectId: string;

@@ -1,7 +1,11 @@
 import type { RefusalCode } from '../core/refusal.js';
 
 export const STATUS_OF: Record<RefusalCode, number> = {
+  unauthenticated: 401,
+  bad_credentials: 401,
   forbidden: 403,
+  invite_required: 403,
+  account_locked: 403,
   wrong_recipient: 403,
   removed_from_team: 403,
   not_found: 404,
@@ -12,6 +16,7 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   team_full: 409,
   last_owner: 409,
   slug_taken: 409,
+  email_taken: 409,
   invite_expired: 410,
   invite_used_up: 410,
   invite_revoked: 410,
@@ -19,5 +24,7 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   too_large: 413,
   invalid_input: 422,
   rate_limited: 429,
+  email_send_failed: 502,
   unavailable: 503,
+  timed_out: 504,
 };

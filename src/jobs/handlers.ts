@@ -4,6 +4,8 @@ import { announceJoins } from '../core/outbox/announce-joins.js';
 import { prune } from '../core/prune.js';
 import { bringIn } from './handlers/bring-in.js';
 import { deliverInvite } from './handlers/deliver-invite.js';
+import { mailNotice, mailTicket } from './handlers/mail-account.js';
+import { mailInvite } from './handlers/mail-invite.js';
 import { postNotice } from './handlers/post-notice.js';
 import { repairTarget } from './handlers/repair-target.js';
 import { rollCall } from './handlers/roll-call.js';
@@ -16,6 +18,9 @@ export const JOB_HANDLERS: JobHandlers = {
   'deliver-invite': deliverInvite,
   'send-notice': sendNotice,
   'post-notice': postNotice,
+  'mail-invite': mailInvite,
+  'mail-ticket': mailTicket,
+  'mail-notice': mailNotice,
   'show-progress': showProgress,
   'announce-joins': { run: ({ core, payload }) => announceJoins(core, payload.teamId) },
   'bring-in': bringIn,

@@ -2,6 +2,7 @@ import type { Platform } from '../chat/platform.js';
 import type { Core } from '../core/core.js';
 import type { JobKind, JobPayloads } from '../core/outbox/queue-job.js';
 import type { Site } from '../core/site.js';
+import type { Mailer } from '../mail/mailer.js';
 import type { Workspace } from '../store/store.js';
 
 export interface JobParts {
@@ -9,6 +10,8 @@ export interface JobParts {
   site: Site;
   /** Fails as unavailable for a platform that is not configured, so that its jobs wait for it; and for good after an uninstall. */
   platform(workspace: Workspace): Platform;
+  /** Fails while there is no mail server, so that mail waits for one. */
+  mailer(): Mailer;
 }
 
 export interface JobContext<Kind extends JobKind> extends JobParts {
@@ -30,3 +33,10 @@ export type JobHandlers = { [Kind in JobKind]: JobHandler<Kind> };
 
 /** A failure that another attempt cannot mend. */
 export class PermanentFailure extends Error {}
+
+export function requireSecret({ secret }: { secret: string | null }): string {
+  if (!secret)
+    throw new PermanentFailure('The job’s token is gone, or was sealed under another secret. Send it anew.');
+
+  return secret;
+}

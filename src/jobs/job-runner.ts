@@ -6,7 +6,7 @@ import { claimJob, findDueLanes } from './job-table.js';
 import { runJob } from './run-job.js';
 
 /** How many lanes of each queue are worked at once. */
-const CONCURRENCY: Record<QueueName, number> = { chat: 16, access: 8, repair: 2, system: 4 };
+const CONCURRENCY: Record<QueueName, number> = { chat: 16, mail: 4, access: 8, repair: 2, system: 4 };
 const LOOK_EVERY_MS = 1_000;
 
 /** Runs the jobs of the job table. Woken on each commit, it also looks for retries and for other processes' jobs. */

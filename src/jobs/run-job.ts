@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { PlatformError } from '../chat/platform-error.js';
 import type { JobKind } from '../core/outbox/queue-job.js';
 import { DAY, later, MINUTE, SECOND } from '../core/time.js';
+import { MailError } from '../mail/mailer.js';
 import type { Job } from '../store/store.js';
 import { JOB_HANDLERS } from './handlers.js';
 import { type JobContext, type JobHandler, type JobParts, PermanentFailure } from './job-handler.js';
@@ -52,7 +53,8 @@ export async function runJob(
       return undefined;
     }
 
-    if (platformError || signal.aborted) log.warn(facts, `A job will be tried again: ${message}`);
+    if (platformError || error instanceof MailError || signal.aborted)
+      log.warn(facts, `A job will be tried again: ${message}`);
     else log.error({ ...facts, err: error }, 'A job will be tried again');
 
     const backOff = Math.min(SECOND * 2 ** (job.attempts - 1), LONGEST_BACK_OFF);
@@ -64,7 +66,7 @@ export async function runJob(
 }
 
 function isFinal(error: unknown, job: Job, now: Date): boolean {
-  if (error instanceof PermanentFailure) return true;
+  if (error instanceof PermanentFailure || (error instanceof MailError && error.isPermanent)) return true;
   if (error instanceof PlatformError && error.reason !== 'unavailable') return true;
 
   return job.attempts >= LEAST_ATTEMPTS && later(job.createdAt, KEEP_TRYING_FOR) < now;

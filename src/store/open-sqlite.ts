@@ -21,6 +21,8 @@ export async function openSqlite(file: string): Promise<Store> {
   const writer = await connect({ url: file, timeout: 0 });
   const reader = await connect({ url: file, readonly: true });
   writer.database.pragma('synchronous = FULL');
+  // So that what is erased does not linger in the file's free space.
+  writer.database.pragma('secure_delete = ON');
 
   const queue = new SqliteWriteQueue(writer.database);
   const engine = { models: writer.prisma, own: { lockRow: nothing, lockName: nothing } };

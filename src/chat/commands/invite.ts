@@ -1,3 +1,4 @@
+import { normaliseAddress } from '../../core/address.js';
 import { createLink, invitePeople, requireFewEnough } from '../../core/invites/create-invite.js';
 import { inviteeName } from '../../core/invites/find-invite.js';
 import type { WantedTerms } from '../../core/invites/invite-terms.js';
@@ -13,23 +14,24 @@ import type { CommandHandler, Conversation } from '../conversation.js';
 import type { Arguments } from '../parsing/read-arguments.js';
 import { readExpiry } from '../parsing/read-expiry.js';
 import type { ChatUser } from '../platform.js';
-import { expiryLine, linkCard } from '../wording/invite-cards.js';
+import { expiryLine, linkCard, passOnBlocks, wayOf } from '../wording/invite-cards.js';
 
 export const invite: CommandHandler<'invite'> = async (context, args) => {
   const { core, actor, site } = context;
   const terms = readTerms(args, core.clock.now());
-  const userIds = [...new Set([args.user ?? [], args.people ?? []].flat())];
-  requireFewEnough(userIds.length);
+  const userIds = [...new Set([args.user ?? [], args.people?.userIds ?? []].flat())];
+  const addresses = [...new Set(args.people?.addresses.map((typed) => normaliseAddress(typed) ?? typed))];
+  requireFewEnough(userIds.length + addresses.length);
 
   const teamId = await chooseTeamOrDefault(context, mayInvite);
 
-  if (userIds.length === 0) {
+  if (userIds.length + addresses.length === 0) {
     const { invite, token } = await createLink(core, actor, teamId, terms);
     return warnIfFull(linkCard(invite, token, site, actor.chat.workspace), invite);
   }
 
   const users = await Promise.all(userIds.map((userId) => describeUser(context, userId)));
-  return outcomesCard(await invitePeople(core, actor, teamId, users, terms));
+  return outcomesCard(context, await invitePeople(core, actor, teamId, [...users, ...addresses], terms));
 };
 
 function readTerms({ role, uses, unlimited, expires, note }: Arguments<'invite'>, now: Date): WantedTerms {
@@ -49,8 +51,9 @@ async function describeUser({ platform, actor }: Conversation, userId: string): 
   return user ?? { externalId: userId, name: `The user ${userId}`, rank: 'member', standing: 'outsider' };
 }
 
-function outcomesCard(outcomes: (IssuedInvite | Refusal)[]): Card {
-  const invites = outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : [outcome.invite]));
+function outcomesCard({ site, actor }: Conversation, outcomes: (IssuedInvite | Refusal)[]): Card {
+  const issued = outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : [outcome]));
+  const invites = issued.map(({ invite }) => invite);
   const refusals = outcomes.filter((outcome) => outcome instanceof Refusal);
   const [first] = invites;
   if (!first) return card('error', list(refusals.map(({ message }) => [message])));
@@ -59,10 +62,12 @@ function outcomesCard(outcomes: (IssuedInvite | Refusal)[]): Card {
   const body = card(
     refusals.length > 0 ? 'warning' : 'success',
     text`Invited ${who} to ${strong(first.team.name)}, as ${withArticle(first.role)}.`,
-    invites.length > 1 && list(invites.map((each) => line`${inviteeName(each)} ${code(each.id)}`)),
+    invites.length > 1 &&
+      list(invites.map((each) => line`${inviteeName(each)} ${code(each.id)} ${wayOf(each)}`)),
     invites.length === 1
-      ? note`The invite ${code(first.id)} goes by DM, and ${expiryLine(first)}.`
-      : note`Each invite goes by DM, and ${expiryLine(first)}.`,
+      ? note`The invite ${code(first.id)} goes ${wayOf(first)}, and ${expiryLine(first)}.`
+      : note`Each invite ${expiryLine(first)}.`,
+    ...passOnBlocks(issued, site, actor.chat.workspace),
     refusals.length > 0 && text`Not invited:`,
     list(refusals.map(({ message }) => [message])),
   );

@@ -1,13 +1,15 @@
-import { inviteKeyIn } from '../../core/invites/find-invite.js';
+import { normaliseAddress } from '../../core/address.js';
 import { revokeInvite } from '../../core/invites/revoke-invite.js';
+import { listMembers, type RosterEntry } from '../../core/members/list-members.js';
 import { previewRemoval } from '../../core/members/remove-member.js';
 import { invalid, Refusal } from '../../core/refusal.js';
-import { mayInvite, mayPolice } from '../../core/teams/authority.js';
+import { mayAdminister, mayInvite, mayPolice } from '../../core/teams/authority.js';
+import { listTeamsHere } from '../../core/teams/list-teams.js';
 import { action } from '../actions.js';
 import { buttons, type Card, card, note, strong, text } from '../cards.js';
 import { chooseTeam } from '../choose-team.js';
 import type { CommandContext, CommandHandler, Conversation } from '../conversation.js';
-import { newestInvitesTo, requireColleague } from '../named-people.js';
+import { findNamedInvite, newestInvitesTo, requireColleague } from '../named-people.js';
 import { revocationCard } from '../wording/invite-cards.js';
 import { invitesCard } from './members.js';
 
@@ -16,17 +18,38 @@ export const revoke: CommandHandler<'revoke'> = async (context, { invite, user }
   if (invite !== undefined && user !== undefined)
     throw invalid('invite', 'Name an invite or a person, not both.');
 
-  if (invite !== undefined) return revocationCard(await revokeInvite(core, actor, inviteKeyIn(invite)));
+  const email = normaliseAddress(invite ?? '');
+  const member = email && (await findMemberAt(context, email));
+  if (member) return askToRemove(context, member.teamId, member.personId);
+
+  if (invite !== undefined)
+    return revocationCard(await revokeInvite(core, actor, await findNamedInvite(context, invite)));
   if (user !== undefined) return revokePerson(context, user);
 
   const { team } = await chooseTeam(context, (here) => mayPolice(here) || mayInvite(here));
   return invitesCard(context, team.id);
 };
 
+/** The member with that address on the team meant, among those whose addresses the caller may see. */
+async function findMemberAt(context: CommandContext, email: string): Promise<RosterEntry | undefined> {
+  const { core, actor } = context;
+  const seats = new Map<string, RosterEntry>();
+
+  for (const { team } of (await listTeamsHere(core, actor)).filter(mayAdminister)) {
+    const [member] = (await listMembers(core, actor, team.id, { search: email })).items;
+    if (member) seats.set(team.id, member);
+  }
+  if (seats.size === 0) return undefined;
+
+  const pending = await newestInvitesTo(context, { email });
+  const { team } = await chooseTeam(context, (here) => seats.has(here.team.id) || pending.has(here.team.id));
+  return seats.get(team.id);
+}
+
 async function revokePerson(context: CommandContext, userId: string): Promise<Card> {
   const { core, actor } = context;
   const colleague = await requireColleague(context, userId);
-  const pending = await newestInvitesTo(context, colleague.personId, 'live');
+  const pending = await newestInvitesTo(context, { inviteeId: colleague.personId });
 
   const chosen = await chooseTeam(
     context,

@@ -40,12 +40,24 @@ export function readTarget(field: string, kind: Exclude<MentionKind, 'user'>, te
   );
 }
 
-/** The users in a list as people write it: with spaces, commas or "and" between them. */
-export function readPeople(field: string, text: string): string[] {
-  const entries = text.match(/<[^<>]*>|[^\s,;<]+|</g) ?? [];
+export interface People {
+  userIds: string[];
+  /** As typed. */
+  addresses: string[];
+}
+
+const NAME_BEFORE_ADDRESS = /(?<=^|[\s,;])(?:[^\s,;<>@]+ ){1,6}<([^\s<>@#!][^\s<>]*@[^\s<>]+)>/g;
+
+/** The mentions and addresses in a list as people write it: with spaces, commas or "and" between them. */
+export function readPeople(field: string, text: string): People {
+  const entries = text.replace(NAME_BEFORE_ADDRESS, '$1').match(/<[^<>]*>|[^\s,;<]+|</g) ?? [];
   const named = entries.filter((entry) => !/^(and|&)$/i.test(entry));
   if (named.length === 0)
     throw invalid(field, 'That names nobody. Type @ and pick each person from the list.');
 
-  return named.map((entry) => readUser(field, entry));
+  const isAddress = (entry: string): boolean => /^<?[^<@#!][^@]*@/.test(entry);
+  return {
+    userIds: named.filter((entry) => !isAddress(entry)).map((entry) => readUser(field, entry)),
+    addresses: named.filter(isAddress).map((entry) => entry.replace(/\.$/, '')),
+  };
 }

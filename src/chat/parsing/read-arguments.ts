@@ -2,7 +2,7 @@ import { invalid } from '../../core/refusal.js';
 import { anyOf, quoted } from '../../core/wording.js';
 import { type COMMANDS, type CommandName, commandSpec, type OptionSpec } from '../command-table.js';
 import type { RawOptions } from '../platform.js';
-import { readPeople, readTarget, readUser } from './mentions.js';
+import { type People, readPeople, readTarget, readUser } from './mentions.js';
 import { optionNamed, requireShortEnough } from './parse-text.js';
 
 interface ValueTypes {
@@ -12,7 +12,7 @@ interface ValueTypes {
   channel: string;
   group: string;
   role: string;
-  people: string[];
+  people: People;
   integer: number;
   boolean: boolean;
 }

@@ -4,11 +4,16 @@ import type { CommandSpec } from './specs.js';
 export const MAIN_COMMANDS = {
   invite: {
     summary: 'Invite people to a team, or make a link to share',
-    usage: '[@people] [team:] [role:] [uses:] [expires:] [note:]',
+    usage: '[@people or addresses] [team:] [role:] [uses:] [expires:] [note:]',
     example: '@ada @bo role:admin expires:3d',
     options: {
       user: { ...user('One person to invite. With nobody, you get a link to share'), bare: false },
-      people: { type: 'people', description: 'More people to invite', example: '@ada @bo', bare: true },
+      people: {
+        type: 'people',
+        description: 'More people to invite: mentions or e-mail addresses',
+        example: '@ada @bo',
+        bare: true,
+      },
       team,
       role,
       uses: { type: 'integer', description: 'How many people a link lets in (default 10)', example: '5' },
@@ -47,7 +52,7 @@ export const MAIN_COMMANDS = {
     usage: '[invite id, link or @person] [team:]',
     example: '@ada',
     options: {
-      invite: invite('The id or link of the invite to revoke'),
+      invite: invite('The id or link of the invite to revoke, or the address that it went to'),
       user: user('Withdraw this person’s invite, or remove them from the team'),
       team,
     },

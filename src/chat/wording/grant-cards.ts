@@ -26,14 +26,12 @@ const MAX_UNGRANT_BUTTONS = 15;
 
 export function grantsCard({ authority, grants, tasks }: GrantList, place: CommandPlace): Card {
   const { team } = authority;
-  const ungrants = grants
-    .slice(0, MAX_UNGRANT_BUTTONS)
-    .map(
-      ({ id, target }): Button => ({
-        label: `Ungrant ${targetLabel(target)}`,
-        action: action('ungrant', team.id, id),
-      }),
-    );
+  const ungrants = grants.slice(0, MAX_UNGRANT_BUTTONS).map(
+    ({ id, target }): Button => ({
+      label: `Ungrant ${targetLabel(target)}`,
+      action: action('ungrant', team.id, id),
+    }),
+  );
 
   return titled(
     `${team.name}: what members get`,

@@ -1,4 +1,5 @@
 import { type DetailedInvite, inviteeName } from '../../core/invites/find-invite.js';
+import type { IssuedInvite } from '../../core/invites/issue-token.js';
 import type { Redemption } from '../../core/invites/redeem-invite.js';
 import type { Revocation } from '../../core/invites/revoke-invite.js';
 import { withArticle } from '../../core/members/roles.js';
@@ -15,6 +16,7 @@ import {
   type Line,
   line,
   link,
+  list,
   moment,
   note,
   strong,
@@ -70,6 +72,35 @@ export function linkCard(invite: DetailedInvite, token: string, site: Site, plac
       buttons({ label: `Revoke ${invite.id}`, action: action('revoke', invite.id), style: 'danger' }),
     ),
   );
+}
+
+export function wayOf({ identity, delivery }: DetailedInvite): string {
+  if (identity) return 'by DM';
+  return delivery === 'manual' ? 'by hand' : 'by mail';
+}
+
+/** The personal invites that Usher cannot deliver, shown this once for their maker to pass on. */
+export function passOnBlocks(
+  issued: IssuedInvite[],
+  site: Site,
+  place: CommandPlace,
+): (Block | null | false)[] {
+  const lines = issued.flatMap(({ invite, token }) => {
+    if (!token) return [];
+
+    const way = site.isReachable
+      ? link(inviteUrl(site, token))
+      : code(`${commandName(place, 'team join')} ${token}`);
+    return [line`${invite.email}: ${way}`];
+  });
+  if (lines.length === 0) return [];
+
+  return [
+    text`This Usher sends no mail, so pass ${lines.length === 1 ? 'this' : 'these'} on now. Each works only for its address, and is shown only this once.`,
+    list(lines),
+    !site.isReachable &&
+      note`That line works once they are in this workspace. For web links, whoever hosts Usher sets PUBLIC_URL.`,
+  ];
 }
 
 /** One invite in a list. Never its token. */

@@ -1,7 +1,8 @@
 import { withArticle } from '../../core/members/roles.js';
 import type { Notice } from '../../core/outbox/notices.js';
 import { counted, someOf } from '../../core/wording.js';
-import { type Card, card, channel, code, type Line, line, strong, text } from '../cards.js';
+import { action } from '../actions.js';
+import { buttons, type Card, card, channel, code, type Line, line, strong, text } from '../cards.js';
 import { type CommandPlace, commandName } from '../command-names.js';
 import { accessRefusedCard, grantProgressCard } from './grant-cards.js';
 
@@ -22,7 +23,9 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
       return card(
         'warning',
         text`Your invite to ${team} did not reach ${notice.inviteeName}: ${whyUndelivered(notice.reason)}.`,
-        text`The invite ${code(notice.inviteId)} is still live. Tell them to type ${code(commandName(place, 'team join'))} to accept it.`,
+        notice.reason === 'mail_refused'
+          ? text`The invite ${code(notice.inviteId)} is still live. Check the address, then resend or revoke it.`
+          : text`The invite ${code(notice.inviteId)} is still live. Tell them to type ${code(commandName(place, 'team join'))} to accept it.`,
       );
     case 'invites-lapsed':
       return card(
@@ -62,6 +65,19 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
       );
     case 'workspace-unlinked':
       return card('info', text`${team} is no longer linked to ${notice.workspaceName}.`);
+    case 'invite-withdrawn':
+      return card(
+        'warning',
+        text`Your invite for ${notice.inviteeName} to ${team} was not sent. ${notice.why}`,
+      );
+    case 'same-address':
+      return card(
+        'info',
+        text`Someone with your e-mail address joined ${team} by mail. If that is you, connect the two: you keep one seat, and get the team’s access here.`,
+        buttons({ label: 'That is me', action: action('same-address'), style: 'primary' }),
+      );
+    case 'added':
+      return card('success', text`You were added to ${team}, as ${withArticle(notice.role)}.`);
     case 'removed':
       return card('info', text`You were removed from ${team}.`);
     case 'role-changed':
@@ -70,6 +86,7 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
 }
 
 function whyUndelivered(reason: string): string {
+  if (reason === 'mail_refused') return 'the mail server refused it';
   if (reason === 'dm_closed') return 'their DMs are closed';
 
   return reason === 'user_gone' ? 'they are no longer in the workspace' : 'the message could not be sent';

@@ -1,24 +1,26 @@
-import type { Actor, ChatActor } from '../actor.js';
+import type { Actor } from '../actor.js';
+import { normaliseAddress } from '../address.js';
 import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
 import { newId, newInviteId } from '../ids.js';
 import { MAX_PEOPLE_AT_ONCE } from '../limits.js';
-import type { ChatUser } from '../people/chat-user.js';
-import { type KnownIdentity, knowChatUser } from '../people/know-chat-user.js';
-import { invalid, orRefusal, Refusal } from '../refusal.js';
+import { orRefusal, Refusal } from '../refusal.js';
 import { type Authority, requireRole } from '../teams/authority.js';
-import { enterTeam, type TeamId } from '../teams/open-team.js';
-import { fittedName } from '../user-text.js';
-import { type DetailedInvite, INVITE_DETAILS } from './find-invite.js';
+import { DEFAULT_TEAM, enterTeam, type TeamId, viewTeam } from '../teams/open-team.js';
+import type { DetailedInvite } from './find-invite.js';
 import { requireInvitable, requireQuota, spendInviteRates } from './invite-checks.js';
 import { roleNeededFor, settleTerms, type Terms, type WantedTerms } from './invite-terms.js';
-import { addToken, type IssuedInvite, issueToken } from './issue-token.js';
+import {
+  type Invitee,
+  knowInvitee,
+  listSearchableWorkspaces,
+  lookUpAddress,
+  type Named,
+  type Sighting,
+} from './invitee.js';
+import { addToken, deliveryFor, type IssuedInvite, issueToken } from './issue-token.js';
 
-const WHY_NOT_INVITED = {
-  bot: 'is a bot, and only people can be invited',
-  deactivated: 'is deactivated, and cannot be invited until an admin brings them back',
-  outsider: 'is not in this workspace, and cannot be invited until they are',
-} as const;
+const NOBODY: Invitee = { identity: null, email: null };
 
 /** Makes a link that whoever holds it may use, up to its cap. */
 export function createLink(
@@ -30,40 +32,40 @@ export function createLink(
   return makeChange(core, actor, async (change) => {
     const terms = settleTerms('link', wanted, change.now);
     const authority = await enterAsInviter(change, teamId, terms);
+    await requireQuota(change, authority);
+    await spendInviteRates(change, null);
 
-    const invite = await insertInvite(change, authority, terms, null);
+    const invite = await insertInvite(change, authority, terms, NOBODY);
     return { invite, token: await addToken(change, invite) };
   });
 }
 
-/** Sends each user a personal invite, and gives an outcome for each. If all are refused, nothing changes. */
-export function invitePeople(
+/** Makes a personal invite for each, and gives an outcome for each. If all are refused, nothing changes. */
+export async function invitePeople(
   core: Core,
-  actor: ChatActor,
+  actor: Actor,
   teamId: TeamId,
-  users: ChatUser[],
+  people: Named[],
   wanted: WantedTerms = {},
 ): Promise<(IssuedInvite | Refusal)[]> {
+  requireFewEnough(people.length);
+  const sightings = await lookUp(core, actor, teamId, people);
+
   return makeChange(core, actor, async (change) => {
-    requireFewEnough(users.length);
     const terms = settleTerms('personal', wanted, change.now);
     const authority = await enterAsInviter(change, teamId, terms);
 
-    async function inviteUser(user: ChatUser): Promise<IssuedInvite> {
-      if (user.standing !== 'active') {
-        throw invalid(
-          'people',
-          `${fittedName(user.name, user.externalId)} ${WHY_NOT_INVITED[user.standing]}.`,
-        );
-      }
+    async function inviteOne(sighting: Sighting): Promise<IssuedInvite> {
+      const invitee = await knowInvitee(change, sighting);
+      await requireInvitable(change, authority.team, invitee);
+      await requireQuota(change, authority);
+      await spendInviteRates(change, invitee.identity?.id ?? invitee.email);
 
-      const identity = await knowChatUser(change, actor.chat.workspace, user);
-      await requireInvitable(change, authority.team, identity.person);
-      return issueToken(change, await insertInvite(change, authority, terms, identity));
+      return issueToken(change, await insertInvite(change, authority, terms, invitee), invitee);
     }
 
     const outcomes: (IssuedInvite | Refusal)[] = [];
-    for (const user of users) outcomes.push(await orRefusal(inviteUser(user)));
+    for (const sighting of sightings) outcomes.push(await orRefusal(inviteOne(sighting)));
 
     const refusals = outcomes.filter((outcome) => outcome instanceof Refusal);
     if (refusals[0] && refusals.length === outcomes.length) {
@@ -72,6 +74,17 @@ export function invitePeople(
     }
     return outcomes;
   });
+}
+
+export async function inviteAddress(
+  core: Core,
+  actor: Actor,
+  teamId: string,
+  email: string,
+  wanted: WantedTerms = {},
+): Promise<IssuedInvite> {
+  const [issued] = await invitePeople(core, actor, teamId, [email], wanted);
+  return issued as IssuedInvite;
 }
 
 export function requireFewEnough(people: number): void {
@@ -83,7 +96,32 @@ export function requireFewEnough(people: number): void {
   );
 }
 
-async function enterAsInviter(change: Change, teamId: TeamId, terms: Terms): Promise<Authority> {
+/** An address that belongs to someone in the team's Slack workspace becomes an invite to that user. */
+async function lookUp(core: Core, actor: Actor, teamId: TeamId, people: Named[]): Promise<Sighting[]> {
+  const here = actor.chat?.workspace;
+  const hasAddress = people.some((named) => typeof named === 'string');
+  const searchable =
+    teamId === DEFAULT_TEAM
+      ? [here ?? []].flat()
+      : hasAddress
+        ? await listSearchableWorkspaces(core, teamId)
+        : [];
+
+  // Someone with no right to the team must not be able to spend its workspace's rate limit.
+  if (hasAddress && searchable.length > 0 && teamId !== DEFAULT_TEAM)
+    await viewTeam(core.store.read, actor, teamId);
+
+  return Promise.all(
+    people.map(async (named) => {
+      if (typeof named !== 'string') return { named, inChat: here && { workspace: here, user: named } };
+
+      const email = normaliseAddress(named);
+      return { named, ...(email ? await lookUpAddress(core, searchable, email) : {}) };
+    }),
+  );
+}
+
+export async function enterAsInviter(change: Change, teamId: TeamId, terms: Terms): Promise<Authority> {
   const authority = await enterTeam(change, teamId);
   const { floor, deed } = roleNeededFor(authority.team, terms);
 
@@ -91,17 +129,13 @@ async function enterAsInviter(change: Change, teamId: TeamId, terms: Terms): Pro
   return authority;
 }
 
-async function insertInvite(
+export async function insertInvite(
   change: Change,
-  authority: Authority,
+  { team, member }: Authority,
   terms: Terms,
-  invitee: KnownIdentity | null,
+  { identity, email }: Invitee,
 ): Promise<DetailedInvite> {
-  const { tx, actor, now } = change;
-  const { team } = authority;
-
-  await requireQuota(change, authority);
-  await spendInviteRates(change, invitee?.id ?? null);
+  const { core, tx, actor, now } = change;
 
   const invite = await tx.invite.create({
     data: {
@@ -109,22 +143,23 @@ async function insertInvite(
       position: newId(),
       teamId: team.id,
       ...terms,
-      invitedById: actor.personId,
-      identityId: invitee?.id,
+      invitedById: member?.personId,
+      identityId: identity?.id,
+      email,
       workspaceId: actor.chat?.workspace.id,
       channelId: actor.chat?.channelId,
       departuresBefore: team.departureCount,
-      delivery: invitee ? 'pending' : 'manual',
+      delivery: deliveryFor(core, { identity, email }),
       createdAt: now,
     },
-    include: INVITE_DETAILS,
+    include: { invitedBy: true },
   });
 
   const { kind, role, maxUses, expiresAt } = terms;
   await recordAudit(change, team.id, 'invite.created', {
     inviteId: invite.id,
-    subjectId: invitee?.personId,
+    subjectId: identity?.personId,
     details: { kind, role, maxUses, expiresAt },
   });
-  return invite;
+  return { ...invite, team, identity };
 }

@@ -14,7 +14,10 @@ export function declineInvite(core: Core, actor: Actor, key: InviteKey): Promise
     const { invite } = found;
 
     const isHeldLink = invite.kind === 'link' && 'token' in key;
-    const personId = isHeldLink ? null : (await findRedeemer(tx, actor, key, invite)).personId;
+    // Saying no must not take an account.
+    const isHeldByVisitor = !invite.identity && !actor.personId && 'token' in key;
+    const personId =
+      isHeldLink || isHeldByVisitor ? null : (await findRedeemer(tx, actor, key, invite)).personId;
     await requireLive(tx, found, now);
     if (isHeldLink) return invite;
 

@@ -20,6 +20,8 @@ export interface FoundInvite {
   invite: DetailedInvite;
   /** The token was good until a resend. */
   isReplaced: boolean;
+  /** The token went by mail, so holding it proves the invite's address. */
+  isMailed?: boolean;
 }
 
 /** For text that may be either an id or a link. */
@@ -29,7 +31,7 @@ export function inviteKeyIn(text: string): InviteKey {
 }
 
 export function inviteeName(invite: DetailedInvite): string | null {
-  return invite.identity?.person.name ?? null;
+  return invite.identity?.person.name ?? invite.email;
 }
 
 export function inviteNotFound(): Refusal {

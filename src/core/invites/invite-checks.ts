@@ -1,11 +1,12 @@
-import type { Invite, Person, Reader, Team } from '../../store/store.js';
+import type { Invite, Reader, Team } from '../../store/store.js';
 import type { Change } from '../core.js';
-import { findMember } from '../members/find-member.js';
+import { findClaimants } from '../people/addresses.js';
 import { spend } from '../rate-limits.js';
 import { Refusal } from '../refusal.js';
 import { type Authority, mayAdminister } from '../teams/authority.js';
 import { counted } from '../wording.js';
-import { live, personalTo } from './invite-status.js';
+import { live } from './invite-status.js';
+import type { Invitee } from './invitee.js';
 
 /** A member may hold only so many live invites. Admins are exempt. */
 export async function requireQuota({ tx, actor, now }: Change, authority: Authority): Promise<void> {
@@ -24,18 +25,31 @@ export async function requireQuota({ tx, actor, now }: Change, authority: Author
 }
 
 /** Nobody is invited to a team that they are on, or that they hold a live personal invite to. */
-export async function requireInvitable({ tx, now }: Change, team: Team, person: Person): Promise<void> {
-  if (await findMember(tx, team.id, person.id)) {
-    throw new Refusal('already_member', `${person.name} is already on ${team.name}.`);
-  }
+export async function requireInvitable(
+  { tx, now }: Change,
+  team: Team,
+  { identity, email }: Invitee,
+  exceptInviteId?: string,
+): Promise<void> {
+  const name = email ?? identity?.person.name;
+  const personIds = identity ? [identity.personId] : await findClaimants(tx, email ?? '');
 
+  if (
+    personIds.length > 0 &&
+    (await tx.member.findFirst({ where: { teamId: team.id, personId: { in: personIds } } }))
+  )
+    throw new Refusal('already_member', `${name} is already on ${team.name}.`);
+
+  const emails = [email, identity?.email].filter((address) => address != null);
+  const theirs = { OR: [{ identity: { personId: { in: personIds } } }, { email: { in: emails } }] };
   const pending = await tx.invite.findFirst({
-    where: { teamId: team.id, AND: [personalTo(person.id), live(tx, now)] },
+    where: { teamId: team.id, id: { not: exceptInviteId }, AND: [theirs, live(tx, now)] },
   });
   if (pending) {
     throw new Refusal(
       'already_invited',
-      `${person.name} already has a live invite to ${team.name} (${pending.id}). Resend or revoke that one.`,
+      `${name} already has a live invite to ${team.name} (${pending.id}). Resend or revoke that one.`,
+      { inviteId: pending.id },
     );
   }
 }

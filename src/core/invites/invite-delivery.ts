@@ -1,9 +1,13 @@
+import { setTimeout } from 'node:timers/promises';
 import { USHER } from '../actor.js';
 import { type Core, makeChange } from '../core.js';
 import { notifyPeople } from '../outbox/notify.js';
 import { orRefusal, Refusal } from '../refusal.js';
 import { type DetailedInvite, findInvite, inviteeName } from './find-invite.js';
 import { statusOf } from './invite-status.js';
+
+const MAX_WAIT_MS = 30_000;
+const POLL_MS = 50;
 
 /** The invite behind a token that waits to be sent, unless it has died or been resent meanwhile. */
 export async function findDeliverable(core: Core, token: string): Promise<DetailedInvite | null> {
@@ -16,6 +20,36 @@ export async function findDeliverable(core: Core, token: string): Promise<Detail
 export async function markDelivered(core: Core, inviteId: string): Promise<void> {
   await core.store.write((tx) =>
     tx.invite.updateMany({ where: { id: inviteId }, data: { delivery: 'sent' } }),
+  );
+}
+
+/** An attempt has failed, and another will follow. */
+export async function markDelayed(core: Core, inviteId: string): Promise<void> {
+  await core.store.write((tx) =>
+    tx.invite.updateMany({ where: { id: inviteId }, data: { delivery: 'failed' } }),
+  );
+}
+
+/** Waits for the first attempt to deliver an invite, which some process's jobs make. */
+export async function awaitDelivery(core: Core, inviteId: string): Promise<DetailedInvite> {
+  for (let waited = 0; waited < MAX_WAIT_MS; waited += POLL_MS) {
+    const { invite } = await findInvite(core.store.read, { id: inviteId });
+
+    if (invite.delivery === 'failed') {
+      throw new Refusal(
+        'email_send_failed',
+        `The invite ${inviteId} was made, but could not be sent. Check the address and the mail server, then resend it.`,
+        { inviteId },
+      );
+    }
+    if (invite.delivery !== 'pending' || statusOf(invite, core.clock.now()) !== 'live') return invite;
+
+    await setTimeout(POLL_MS);
+  }
+  throw new Refusal(
+    'timed_out',
+    `The invite ${inviteId} was made, and has yet to be sent. Look at it again later.`,
+    { inviteId },
   );
 }
 

@@ -23,6 +23,6 @@ export function live(db: Reader, now: Date): Prisma.InviteWhereInput {
   };
 }
 
-export function personalTo(personId: string): Prisma.InviteWhereInput {
-  return { identity: { personId } };
+export function invitesTo(personId: string, addresses: string[]): Prisma.InviteWhereInput {
+  return { OR: [{ identity: { personId } }, { email: { in: addresses } }] };
 }

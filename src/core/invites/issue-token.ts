@@ -1,6 +1,8 @@
-import type { Change } from '../core.js';
+import type { InviteDelivery } from '../../store/store.js';
+import type { Change, Core } from '../core.js';
 import { queueJob } from '../outbox/queue-job.js';
 import type { DetailedInvite } from './find-invite.js';
+import type { Invitee } from './invitee.js';
 import { hashToken, newToken } from './token.js';
 
 export interface IssuedInvite {
@@ -9,22 +11,36 @@ export interface IssuedInvite {
   token: string | null;
 }
 
-/** Gives an invite a token, and sends that to the invitee or hands it to the caller: never both. */
-export async function issueToken(change: Change, invite: DetailedInvite): Promise<IssuedInvite> {
-  const token = await addToken(change, invite);
-  if (!invite.identity) return { invite, token };
+export function deliveryFor(core: Core, { identity, email }: Invitee): InviteDelivery {
+  return identity || (email && core.canMail()) ? 'pending' : 'manual';
+}
 
-  await queueJob(
-    change,
-    'deliver-invite',
-    { inviteId: invite.id },
-    { lane: invite.identity.workspaceId, secret: token },
-  );
+/** Gives an invite a token, and sends that to the invitee or hands it to the caller: never both. */
+export async function issueToken(
+  change: Change,
+  invite: DetailedInvite,
+  { mayBeInChat = false }: { mayBeInChat?: boolean } = {},
+): Promise<IssuedInvite> {
+  const token = await addToken(change, invite);
+  if (invite.delivery === 'manual') return { invite, token };
+
+  const inviteId = invite.id;
+  if (invite.identity)
+    await queueJob(
+      change,
+      'deliver-invite',
+      { inviteId },
+      { lane: invite.identity.workspaceId, secret: token },
+    );
+  else await queueJob(change, 'mail-invite', { inviteId, mayBeInChat }, { lane: inviteId, secret: token });
+
   return { invite, token: null };
 }
 
 export async function addToken({ tx }: Change, invite: DetailedInvite): Promise<string> {
   const token = newToken();
-  await tx.inviteToken.create({ data: { hash: hashToken(token), inviteId: invite.id } });
+  const isMailed = invite.delivery !== 'manual' && !invite.identity;
+
+  await tx.inviteToken.create({ data: { hash: hashToken(token), inviteId: invite.id, isMailed } });
   return token;
 }

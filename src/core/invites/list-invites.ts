@@ -1,15 +1,19 @@
 import type { Actor, ChatActor } from '../actor.js';
 import type { Core } from '../core.js';
 import { fetchPage, type Page, type PageRequest } from '../paging.js';
+import { addressesOf } from '../people/addresses.js';
 import { type Authority, mayPolice } from '../teams/authority.js';
 import { viewTeam } from '../teams/open-team.js';
-import { type DetailedInvite, INVITE_DETAILS } from './find-invite.js';
-import { live, personalTo } from './invite-status.js';
+import { type DetailedInvite, INVITE_DETAILS, inviteNotFound } from './find-invite.js';
+import { invitesTo, live } from './invite-status.js';
 
 export interface InviteQuery extends PageRequest {
   status?: 'live' | 'all';
   invitedById?: string;
   inviteeId?: string;
+  /** Normalised. */
+  email?: string;
+  id?: string;
 }
 
 /** A page of a team's invites, newest first. A member sees only their own. */
@@ -23,8 +27,8 @@ export async function listInvites(
   const authority = await viewTeam(db, actor, teamId);
   const filters = [
     mayPolice(authority) ? {} : { invitedById: actor.personId },
-    { invitedById: query.invitedById },
-    query.inviteeId ? personalTo(query.inviteeId) : {},
+    { invitedById: query.invitedById, email: query.email, id: query.id },
+    query.inviteeId ? invitesTo(query.inviteeId, []) : {},
     query.status === 'all' ? {} : live(db, core.clock.now()),
   ];
 
@@ -42,12 +46,34 @@ export async function listInvites(
   return { ...page, authority };
 }
 
-/** The live personal invites that await the actor in this workspace, newest first. */
-export function listWaitingInvites(core: Core, actor: ChatActor, take: number): Promise<DetailedInvite[]> {
+/** One invite of a team, live or dead, if the actor may list it. */
+export async function viewTeamInvite(
+  core: Core,
+  actor: Actor,
+  teamId: string,
+  id: string,
+): Promise<DetailedInvite> {
+  const { items } = await listInvites(core, actor, teamId, { id: id.toLowerCase(), status: 'all' });
+  if (!items[0]) throw inviteNotFound();
+
+  return items[0];
+}
+
+/** The live personal invites to the actor or to a proven address of theirs, newest first. In chat, those of its teams. */
+export async function listWaitingInvites(core: Core, actor: Actor, take: number): Promise<DetailedInvite[]> {
   const db = core.store.read;
+  const { personId, chat } = actor;
+  if (!personId) return [];
+
+  const { proven } = await addressesOf(db, personId);
+  const team = chat && { workspaces: { some: { workspaceId: chat.workspace.id } } };
 
   return db.invite.findMany({
-    where: { identityId: actor.chat.identityId, ...live(db, core.clock.now()) },
+    where: {
+      team,
+      OR: [{ identity: { personId } }, { identityId: null, email: { in: proven } }],
+      ...live(db, core.clock.now()),
+    },
     orderBy: { position: 'desc' },
     take,
     include: INVITE_DETAILS,

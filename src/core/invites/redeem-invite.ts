@@ -33,6 +33,9 @@ export async function redeem(change: Change, key: InviteKey): Promise<Redemption
   const { team } = invite;
 
   const { personId, workspaceId } = await findRedeemer(tx, actor, key, invite);
+  if (found.isMailed && !found.isReplaced && invite.email)
+    await tx.account.updateMany({ where: { personId, email: invite.email }, data: { isVerified: true } });
+
   const member = await findMember(tx, team.id, personId);
   if (member && !found.isReplaced) return { outcome: 'already_member', team, role: member.role };
 

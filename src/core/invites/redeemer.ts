@@ -1,5 +1,6 @@
 import type { Reader, TeamWorkspace } from '../../store/store.js';
 import type { Actor } from '../actor.js';
+import { addressesOf } from '../people/addresses.js';
 import { findPresence } from '../people/find-identity.js';
 import { Refusal } from '../refusal.js';
 import { isInWorkspace } from '../teams/open-team.js';
@@ -29,6 +30,7 @@ export async function findRedeemer(
     throw new Refusal('wrong_recipient', 'That invite is for someone else. Ask for one of your own.');
   }
 
+  if (invite.kind === 'personal') return findAddressee(db, actor, holdsToken, invite);
   if (!holdsToken) throw inviteNotFound();
 
   const { personId, chat } = actor;
@@ -44,6 +46,27 @@ export async function findRedeemer(
   }
 
   throw notForOutsiders(team.name);
+}
+
+/** The token and an account with the address, or else proof of the address alone. */
+async function findAddressee(
+  db: Reader,
+  { personId }: Actor,
+  holdsToken: boolean,
+  { teamId, email }: DetailedInvite,
+): Promise<Redeemer> {
+  if (!personId)
+    throw new Refusal('unauthenticated', 'Accepting that invite takes an account. Sign in, or make one.');
+
+  const { proven, account } = await addressesOf(db, personId);
+  if (email && (proven.includes(email) || (holdsToken && account === email)))
+    return { personId, workspaceId: (await findPresence(db, teamId, personId))?.workspaceId ?? null };
+
+  if (!holdsToken) throw inviteNotFound();
+  throw new Refusal(
+    'wrong_recipient',
+    'That invite is for another address. Use the one that it was sent to.',
+  );
 }
 
 export function notForOutsiders(teamName: string): Refusal {

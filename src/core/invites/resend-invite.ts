@@ -13,7 +13,7 @@ import { type DetailedInvite, INVITE_DETAILS } from './find-invite.js';
 import { isBarredFrom, requireInvitable, requireQuota, spendInviteRates } from './invite-checks.js';
 import { statusOf } from './invite-status.js';
 import { roleNeededFor } from './invite-terms.js';
-import { type IssuedInvite, issueToken } from './issue-token.js';
+import { deliveryFor, type IssuedInvite, issueToken } from './issue-token.js';
 import { type ManagedInviteKey, openInvite } from './open-invite.js';
 
 const PAUSE_BETWEEN_RESENDS = MINUTE;
@@ -30,7 +30,7 @@ export function resendInvite(core: Core, actor: Actor, key: ManagedInviteKey): P
     else await requireLive(tx, { invite, isReplaced: false }, now);
 
     requirePause(invite, now);
-    await spendInviteRates(change, invite.identityId);
+    await spendInviteRates(change, invite.identityId ?? invite.email);
 
     const lifetime =
       invite.expiresAt && invite.expiresAt.getTime() - (invite.resentAt ?? invite.createdAt).getTime();
@@ -40,7 +40,7 @@ export function resendInvite(core: Core, actor: Actor, key: ManagedInviteKey): P
       data: {
         resentAt: now,
         expiresAt: lifetime === null ? null : later(now, lifetime),
-        delivery: invite.identity ? 'pending' : 'manual',
+        delivery: deliveryFor(core, invite),
       },
       include: INVITE_DETAILS,
     });
@@ -67,7 +67,9 @@ async function requireRevivable(change: Change, authority: Authority, invite: De
   const { team, invitedById, identity } = invite;
 
   const maker = invitedById ? await findMember(tx, team.id, invitedById) : null;
-  if (invitedById && !atLeast(maker?.role, roleNeededFor(team, invite).floor)) {
+  const isDeactivated =
+    maker && (await tx.account.findFirst({ where: { personId: maker.personId, isActive: false } }));
+  if (invitedById && (isDeactivated || !atLeast(maker?.role, roleNeededFor(team, invite).floor))) {
     throw new Refusal(
       'invite_expired',
       'That invite has expired, and its maker could no longer make it. Make a new one.',
@@ -80,14 +82,12 @@ async function requireRevivable(change: Change, authority: Authority, invite: De
       `${identity.person.name} is no longer in the workspace, so that invite stays dead.`,
     );
 
-  if (identity) {
-    await requireInvitable(change, team, identity.person);
-    if (await isBarredFrom(tx, invite, identity.personId)) {
-      throw new Refusal(
-        'invite_expired',
-        `${identity.person.name} has left ${team.name} since that invite. Make a new one.`,
-      );
-    }
+  if (invite.kind === 'personal') await requireInvitable(change, team, invite);
+  if (identity && (await isBarredFrom(tx, invite, identity.personId))) {
+    throw new Refusal(
+      'invite_expired',
+      `${identity.person.name} has left ${team.name} since that invite. Make a new one.`,
+    );
   }
   await requireQuota(change, authority);
 }

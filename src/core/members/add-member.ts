@@ -3,8 +3,9 @@ import { recordAudit } from '../audit/record-audit.js';
 import type { Change } from '../core.js';
 import { reviewAccess } from '../grants/review-access.js';
 import { newId } from '../ids.js';
-import { live, personalTo } from '../invites/invite-status.js';
+import { invitesTo, live } from '../invites/invite-status.js';
 import { queueAnnouncement } from '../outbox/announce-joins.js';
+import { addressesOf } from '../people/addresses.js';
 import { Refusal } from '../refusal.js';
 import { whomToAsk } from '../teams/authority.js';
 import { counted } from '../wording.js';
@@ -13,8 +14,10 @@ import type { Role } from './roles.js';
 interface Newcomer {
   personId: string;
   role: Role;
-  way: 'invited' | 'founded' | 'enrolled' | 'appointed';
+  way: 'invited' | 'founded' | 'enrolled' | 'appointed' | 'added';
   invite?: Invite;
+  /** Who let them in, if not the invite's maker. */
+  invitedById?: string | null;
   /** The workspace that they come from, if not the actor's. */
   workspaceId?: string | null;
 }
@@ -45,7 +48,7 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
       role,
       joinedAt: now,
       workspaceId,
-      invitedById: invite?.invitedById,
+      invitedById: newcomer.invitedById ?? invite?.invitedById,
       inviteId: invite?.id,
       isUnannounced: invite !== undefined,
     },
@@ -67,8 +70,12 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
 
 /** Revokes the live personal invites of someone who is on the team. */
 export async function endInvitesTo({ tx, now }: Change, team: Team, personId: string): Promise<void> {
+  const { proven, account } = await addressesOf(tx, personId);
+
+  // Merely claiming an address must not kill the invite that was mailed to its owner.
+  const passedOn = account ? [{ email: account, delivery: 'manual' } as const] : [];
   await tx.invite.updateMany({
-    where: { teamId: team.id, AND: [personalTo(personId), live(tx, now)] },
+    where: { teamId: team.id, AND: [{ OR: [invitesTo(personId, proven), ...passedOn] }, live(tx, now)] },
     data: { revokedAt: now },
   });
 }

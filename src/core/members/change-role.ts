@@ -4,9 +4,10 @@ import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
 import { revokeLapsedInvites } from '../invites/revoke-lapsed-invites.js';
 import { notifyPeople } from '../outbox/notify.js';
+import { runsInstance } from '../people/visible-people.js';
 import { invalid } from '../refusal.js';
-import { type Authority, requireRole } from '../teams/authority.js';
-import { enrolIfDue, enterTeam, openTeam } from '../teams/open-team.js';
+import { requireRole } from '../teams/authority.js';
+import { enrolIfDue, enterTeam, lockTeam, openTeam } from '../teams/open-team.js';
 import { addMember } from './add-member.js';
 import { findMember, hasOwner, type NamedMember, requireAnotherOwner, requireMember } from './find-member.js';
 import { atLeast, type Role } from './roles.js';
@@ -27,11 +28,14 @@ export function changeRole(
 ): Promise<RoleChange> {
   return makeChange(core, actor, async (change) => {
     const { tx } = change;
+    const orphan = role === 'owner' && (await openOrphan(change, teamId));
+    if (orphan) return appointOwner(change, orphan, personId);
+
     const opened = await openTeam(change, teamId);
     const { team } = opened;
 
     if (role === 'owner' && opened.oversees && !(await hasOwner(tx, teamId))) {
-      return appointOwner(change, opened, personId);
+      return appointOwner(change, team, personId);
     }
 
     const authority = await enrolIfDue(change, opened);
@@ -55,6 +59,9 @@ export function transferOwnership(
 ): Promise<RoleChange> {
   return makeChange(core, actor, async (change) => {
     const { tx } = change;
+    const orphan = await openOrphan(change, teamId);
+    if (orphan) return appointOwner(change, orphan, personId);
+
     const authority = await enterTeam(change, teamId);
     const { team } = authority;
 
@@ -76,8 +83,16 @@ export function transferOwnership(
   });
 }
 
+/** An ownerless team with no workspace, for an admin of the instance, who stands in for its overseers. */
+async function openOrphan(change: Change, teamId: string): Promise<Team | null> {
+  if (!runsInstance(change.actor)) return null;
+
+  const team = await lockTeam(change, teamId);
+  return team.homeWorkspaceId || (await hasOwner(change.tx, teamId)) ? null : team;
+}
+
 /** An overseer gives an ownerless team an owner: one of its members, or themselves. */
-async function appointOwner(change: Change, { team }: Authority, personId: string): Promise<RoleChange> {
+async function appointOwner(change: Change, team: Team, personId: string): Promise<RoleChange> {
   const { tx, actor } = change;
 
   if (personId === actor.personId && !(await findMember(tx, team.id, personId))) {

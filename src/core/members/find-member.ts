@@ -10,9 +10,13 @@ export function findMember(db: Reader, teamId: string, personId: string): Promis
   });
 }
 
+export function notOnTeam(team: Team): Refusal {
+  return new Refusal('not_found', `That person is not on ${team.name}. Check the roster.`);
+}
+
 export async function requireMember(db: Reader, team: Team, personId: string): Promise<NamedMember> {
   const member = await findMember(db, team.id, personId);
-  if (!member) throw new Refusal('not_found', `That person is not on ${team.name}. Check the roster.`);
+  if (!member) throw notOnTeam(team);
 
   return member;
 }

@@ -1,15 +1,23 @@
 import type { Member, Person } from '../../store/store.js';
 import type { Actor } from '../actor.js';
+import { normaliseAddress } from '../address.js';
 import type { Core } from '../core.js';
 import { type AccessState, accessStates } from '../grants/access-state.js';
 import { MAX_NAME_LENGTH } from '../limits.js';
 import { fetchPage, type Page, type PageRequest } from '../paging.js';
-import type { Authority } from '../teams/authority.js';
+import { type Authority, mayAdminister } from '../teams/authority.js';
 import { viewTeam } from '../teams/open-team.js';
 import { foldForSearch, optionalText } from '../user-text.js';
+import { notOnTeam } from './find-member.js';
 import type { Role } from './roles.js';
 
-export type RosterEntry = Member & { person: Person; invitedBy: Person | null; access: AccessState };
+export type RosterEntry = Member & {
+  person: Person;
+  invitedBy: Person | null;
+  access: AccessState;
+  /** Shown only to admins, and to its owner. */
+  email: string | null;
+};
 
 export interface Roster extends Page<RosterEntry> {
   authority: Authority;
@@ -18,6 +26,7 @@ export interface Roster extends Page<RosterEntry> {
 export interface RosterQuery extends PageRequest {
   search?: string;
   role?: Role;
+  personId?: string;
 }
 
 /** A page of the roster, in order of joining. */
@@ -30,14 +39,15 @@ export async function listMembers(
   const db = core.store.read;
   const authority = await viewTeam(db, actor, teamId);
   const search = optionalText('search', query.search, MAX_NAME_LENGTH);
-  const person = search ? { searchName: { contains: foldForSearch(search) } } : undefined;
+  const email = search && mayAdminister(authority) ? normaliseAddress(search) : null;
+  const person = email ? { email } : search ? { searchName: { contains: foldForSearch(search) } } : undefined;
 
-  const page = await fetchPage<Omit<RosterEntry, 'access'>>(query, {
+  const page = await fetchPage<Omit<RosterEntry, 'access' | 'email'>>(query, {
     order: 'asc',
     keyOf: ({ id }) => id,
     fetch: ({ range, order, take }) =>
       db.member.findMany({
-        where: { teamId, id: range, role: query.role, person },
+        where: { teamId, id: range, role: query.role, personId: query.personId, person },
         orderBy: { id: order },
         take,
         include: { person: true, invitedBy: true },
@@ -49,8 +59,24 @@ export async function listMembers(
     authority.team,
     page.items.map(({ personId }) => personId),
   );
-  const items = page.items.map((member) => ({ ...member, access: states.get(member.personId) ?? 'ok' }));
+  const items = page.items.map((member) => ({
+    ...member,
+    access: states.get(member.personId) ?? 'ok',
+    email: mayAdminister(authority) || member.personId === actor.personId ? member.person.email : null,
+  }));
   return { ...page, items, authority };
+}
+
+export async function viewMember(
+  core: Core,
+  actor: Actor,
+  teamId: string,
+  personId: string,
+): Promise<RosterEntry> {
+  const { items, authority } = await listMembers(core, actor, teamId, { personId });
+  if (!items[0]) throw notOnTeam(authority.team);
+
+  return items[0];
 }
 
 /** The teams that a person is on. For narrowing a choice among teams that the caller may already see. */

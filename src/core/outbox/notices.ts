@@ -28,6 +28,12 @@ export type Notice = { teamName: string } & (
   | { kind: 'team-ownerless'; slug: string; ownerName: string }
   | { kind: 'team-deleted' }
   | { kind: 'workspace-linked' | 'workspace-unlinked'; workspaceName: string }
+  | { kind: 'invite-withdrawn'; inviteeName: string; why: string }
+  | { kind: 'same-address' }
+  | { kind: 'added'; role: Role }
   | { kind: 'removed' }
   | { kind: 'role-changed'; role: Role }
 );
+
+/** Those that are worth a mail to someone who is in no chat. */
+export const MAILED_NOTICES: Notice['kind'][] = ['invite-undelivered', 'invite-withdrawn', 'access-refused'];

@@ -1,6 +1,6 @@
 import type { Identity, Reader } from '../../store/store.js';
 import type { Change } from '../core.js';
-import type { Notice } from './notices.js';
+import { MAILED_NOTICES, type Notice } from './notices.js';
 import { queueJob } from './queue-job.js';
 
 /** Where each of these people hears about a team: one identity apiece, in one of the team's workspaces. */
@@ -26,9 +26,21 @@ export async function notifyPeople(
   personIds: (string | null)[],
   notice: Notice,
 ): Promise<void> {
-  for (const identity of await findContacts(change.tx, teamId, personIds)) {
-    await notifyIdentity(change, identity, notice);
+  const contacts = await findContacts(change.tx, teamId, personIds);
+  for (const identity of contacts) await notifyIdentity(change, identity, notice);
+  if (!MAILED_NOTICES.includes(notice.kind) || !change.core.canMail()) return;
+
+  for (const personId of personIds) {
+    if (!personId || contacts.some((contact) => contact.personId === personId)) continue;
+    if (await findMailbox(change.tx, personId))
+      await queueJob(change, 'mail-notice', { personId, notice }, { lane: personId });
   }
+}
+
+export async function findMailbox(db: Reader, personId: string): Promise<string | null> {
+  return (
+    (await db.account.findFirst({ where: { personId, isVerified: true, isActive: true } }))?.email ?? null
+  );
 }
 
 export async function notifyAdmins(

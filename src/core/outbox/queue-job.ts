@@ -1,5 +1,6 @@
 import type { Change } from '../core.js';
 import { newId } from '../ids.js';
+import type { MailedPurpose } from './mail-ticket.js';
 import type { Notice } from './notices.js';
 
 /** Each kind of job, with its payload. Payloads are stored, so a field is only ever added. */
@@ -7,6 +8,9 @@ export interface JobPayloads {
   'deliver-invite': { inviteId: string };
   'send-notice': { identityId: string; notice: Notice };
   'post-notice': { workspaceId: string; channelId: string; notice: Notice; inviterIdentityIds: string[] };
+  'mail-invite': { inviteId: string; mayBeInChat: boolean };
+  'mail-ticket': { purpose: MailedPurpose };
+  'mail-notice': { personId: string; notice: Notice };
   'show-progress': { progressId: string };
   'announce-joins': { teamId: string };
   'bring-in': { identityId: string; teamId: string };
@@ -20,13 +24,16 @@ export interface JobPayloads {
 
 export type JobKind = keyof JobPayloads;
 
-export type QueueName = 'chat' | 'access' | 'repair' | 'system';
+export type QueueName = 'chat' | 'mail' | 'access' | 'repair' | 'system';
 
 const QUEUE_OF: Record<JobKind, QueueName> = {
   'deliver-invite': 'chat',
   'send-notice': 'chat',
   'post-notice': 'chat',
   'show-progress': 'chat',
+  'mail-invite': 'mail',
+  'mail-ticket': 'mail',
+  'mail-notice': 'mail',
   'announce-joins': 'system',
   'bring-in': 'access',
   'spread-grant': 'access',

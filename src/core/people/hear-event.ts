@@ -1,5 +1,6 @@
 import type { Workspace } from '../../store/store.js';
 import { USHER } from '../actor.js';
+import { normaliseAddress } from '../address.js';
 import { type Change, type Core, makeChange } from '../core.js';
 import { queueRepair } from '../grants/repair.js';
 import { queueTargetRepair, recheckAccess } from '../grants/review-access.js';
@@ -7,6 +8,7 @@ import type { ChatEvent } from './chat-event.js';
 import { findSameUser, knowChatUser } from './know-chat-user.js';
 import { isAllowed, knowInstalledWorkspace } from './know-workspace.js';
 import { markGone } from './mark-gone.js';
+import { findNamesake } from './same-address.js';
 
 /** Acts on what a platform says has happened. */
 export async function hearEvent(core: Core, event: ChatEvent): Promise<void> {
@@ -46,11 +48,17 @@ async function hearOfKnown(
       });
       return;
 
-    case 'user-present':
+    case 'user-present': {
+      const { user } = event;
+      if (user.standing !== 'active') return;
+
       // Nothing is stored of people who have never had to do with Usher.
-      if (event.user.standing === 'active' && (await findSameUser(change, workspace, event.user.externalId)))
-        await knowChatUser(change, workspace, event.user);
+      const isKnown =
+        (await findSameUser(change, workspace, user.externalId)) ??
+        (await findNamesake(tx, { email: normaliseAddress(user.email ?? ''), workspaceId }));
+      if (isKnown) await knowChatUser(change, workspace, user);
       return;
+    }
 
     case 'user-gone': {
       const identity = await identityOf(event.userId);

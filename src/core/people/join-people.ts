@@ -15,7 +15,11 @@ export function joinPeople(core: Core, actor: Actor, otherId: string): Promise<v
   return makeChange(core, actor, async (change) => {
     if (!actor.personId) throw new Refusal('forbidden', 'Sign in first.');
 
-    await absorbPerson(change, actor.personId, otherId);
+    // Other programs know an account by its person's id, so that is the one to keep.
+    const otherHasAccount = await change.tx.account.findUnique({ where: { personId: otherId } });
+    if (otherHasAccount)
+      await absorbPerson({ ...change, actor: { ...actor, personId: otherId } }, otherId, actor.personId);
+    else await absorbPerson(change, actor.personId, otherId);
   });
 }
 
@@ -51,6 +55,12 @@ export async function absorbPerson(change: Change, personId: string, otherId: st
 async function requireJoinable({ tx }: Change, personIds: string[]): Promise<void> {
   if ((await tx.person.count({ where: { id: { in: personIds } } })) < personIds.length)
     throw new Refusal('not_found', 'One of those two has changed since. Sign in again, and start over.');
+
+  if ((await tx.account.count({ where: { personId: { in: personIds } } })) > 1)
+    throw new Refusal(
+      'forbidden',
+      'Each of those two has an account, and a person has one. Have one of them deleted first.',
+    );
 
   const identities = await tx.identity.findMany({
     where: { personId: { in: personIds }, presence: 'present' },
@@ -94,6 +104,7 @@ async function moveRecords({ tx }: Change, personId: string, otherId: string): P
 
   await tx.identity.updateMany(owned);
   await tx.signIn.updateMany(owned);
+  await tx.apiKey.updateMany(owned);
   await tx.member.updateMany(owned);
   await tx.member.updateMany(invited);
   await tx.formerMember.updateMany(owned);

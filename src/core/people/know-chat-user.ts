@@ -1,9 +1,11 @@
 import type { Identity, Person, Presence, Workspace } from '../../store/store.js';
+import { normaliseAddress } from '../address.js';
 import type { Change } from '../core.js';
 import { reviewIdentityAccess } from '../grants/review-access.js';
 import { newId } from '../ids.js';
 import { fittedName, foldForSearch } from '../user-text.js';
 import type { ChatUser } from './chat-user.js';
+import { offerToJoin } from './same-address.js';
 
 export type KnownIdentity = Identity & { person: Person };
 
@@ -23,9 +25,12 @@ export async function knowChatUser(
   const { tx } = change;
   const key = { externalId: user.externalId, workspaceId: workspace.id };
   const name = fittedName(user.name, user.externalId);
-  const facts = { name, rank: user.rank, email: user.email?.toLowerCase() ?? null, presence };
-
   const known = await tx.identity.findUnique({ where: { externalId_workspaceId: key }, include });
+
+  // Discord shows an address only at a sign-in, so there its absence says nothing.
+  const remembered = workspace.platform === 'discord' ? known?.email : null;
+  const email = (user.email ? normaliseAddress(user.email) : remembered) ?? null;
+  const facts = { name, rank: user.rank, email, presence };
   if (!known) return createIdentity(change, workspace, { ...key, ...facts });
 
   const isCurrent = Object.entries(facts).every(
@@ -33,12 +38,20 @@ export async function knowChatUser(
   );
   if (isCurrent || user.isPartial) return known;
 
-  // A person with several identities goes by the name of one of them.
-  if (known.person.name === known.name)
-    await tx.person.update({ where: { id: known.personId }, data: nameColumns(name) });
+  // A person with several identities goes by the name and the address of one of them.
+  const { person } = known;
+  const hasAccount = (await tx.account.count({ where: { personId: person.id } })) > 0;
+  await tx.person.update({
+    where: { id: person.id },
+    data: {
+      ...(person.name === known.name && nameColumns(name)),
+      ...(!hasAccount && (person.email ?? known.email) === known.email && { email }),
+    },
+  });
 
   const identity = await tx.identity.update({ where: { id: known.id }, data: facts, include });
   if (known.presence !== presence) await reviewIdentityAccess(change, identity);
+  if (known.email !== email) await offerToJoin(change, identity);
   return identity;
 }
 
@@ -63,9 +76,12 @@ async function createIdentity(
   const elsewhere = await findSameUser(change, workspace, columns.externalId);
   const personId = elsewhere?.personId ?? newId();
   if (!elsewhere)
-    await tx.person.create({ data: { id: personId, ...nameColumns(columns.name), createdAt: now } });
+    await tx.person.create({
+      data: { id: personId, ...nameColumns(columns.name), email: columns.email, createdAt: now },
+    });
 
   const identity = await tx.identity.create({ data: { id: newId(), personId, ...columns }, include });
   if (elsewhere) await reviewIdentityAccess(change, identity);
+  await offerToJoin(change, identity);
   return identity;
 }

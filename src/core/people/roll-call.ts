@@ -2,6 +2,9 @@ import type { Workspace } from '../../store/store.js';
 import type { Core } from '../core.js';
 import { live } from '../invites/invite-status.js';
 
+/** Each takes a call of its own, and Slack allows 50 a minute. */
+const MAX_AWAITED = 20;
+
 /** The platform's ids of the users whose coming or going would change something. */
 export interface RollCall {
   believedPresent: string[];
@@ -45,4 +48,23 @@ export async function listRollCall({ store, clock }: Core, workspace: Workspace)
     believedPresent: idsOf(here.filter(({ presence }) => presence === 'present')),
     believedAbsent: idsOf([...here.filter(({ presence }) => presence !== 'present'), ...elsewhere]),
   };
+}
+
+/** The addresses of the newest members who joined by mail, and who may have come into the workspace unheard. */
+export async function listAwaitedAddresses(
+  { store }: Core,
+  { id: workspaceId }: Workspace,
+): Promise<string[]> {
+  const accounts = await store.read.account.findMany({
+    where: {
+      isVerified: true,
+      person: {
+        memberships: { some: { team: { workspaces: { some: { workspaceId } } } } },
+        identities: { none: { workspaceId } },
+      },
+    },
+    orderBy: { personId: 'desc' },
+    take: MAX_AWAITED,
+  });
+  return accounts.map(({ email }) => email);
 }

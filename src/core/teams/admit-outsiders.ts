@@ -1,7 +1,8 @@
-import type { Team } from '../../store/store.js';
+import type { Reader, Team } from '../../store/store.js';
 import type { ChatActor } from '../actor.js';
 import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
+import { listOpenPlaces } from '../invites/redeemer.js';
 import { atLeast } from '../members/roles.js';
 import { invalid, Refusal } from '../refusal.js';
 import { quoted } from '../wording.js';
@@ -41,11 +42,12 @@ export async function applyOutsiderSettings(
   team: Team,
   wanted: OutsiderSettings,
 ): Promise<void> {
-  const { chat } = change.actor;
+  const { chat, isOperator } = change.actor;
   const { allowOutsiders } = wanted;
   if (allowOutsiders === undefined && wanted.joinUrl === undefined) return;
 
-  if ((allowOutsiders || wanted.joinUrl) && team.homeWorkspaceId && !atLeast(chat?.rank, 'admin')) {
+  const mayOpen = isOperator || !team.homeWorkspaceId || atLeast(chat?.rank, 'admin');
+  if ((allowOutsiders || wanted.joinUrl) && !mayOpen) {
     throw new Refusal(
       'forbidden',
       'Only an owner or admin of the workspace can open it to outsiders. Ask one of them.',
@@ -73,4 +75,9 @@ function checkedUrl(text: string): string {
     'join_url',
     `${quoted(text)} is not an https address of up to ${MAX_URL_LENGTH} characters. Copy the workspace’s invite link from Slack.`,
   );
+}
+
+/** A team with no workspace has only outsiders. */
+export async function allowsOutsiders(db: Reader, team: Team): Promise<boolean> {
+  return !team.homeWorkspaceId || (await listOpenPlaces(db, team.id)).length > 0;
 }

@@ -32,6 +32,8 @@ export async function authorityAs(
   team: Team,
   member: Member | null,
 ): Promise<Authority> {
+  if (actor.isOperator) return { team, member: null, role: 'owner', oversees: true };
+
   const { chat, personId } = actor;
   const oversees = chat?.workspace.id === team.homeWorkspaceId && atLeast(chat.rank, 'admin');
   if (member || !oversees || !personId) return { team, member, oversees, role: member?.role ?? null };
@@ -86,5 +88,7 @@ export async function whomToAsk(db: Reader, team: Team, floor: Role): Promise<st
     include: { person: true },
   });
 
-  return able.length > 0 ? anyOf(able.map(({ person }) => person.name)) : 'an admin of the workspace';
+  if (able.length > 0) return anyOf(able.map(({ person }) => person.name));
+
+  return team.homeWorkspaceId ? 'an admin of the workspace' : 'whoever hosts Usher';
 }

@@ -15,6 +15,8 @@ export interface NewTeam {
   name: string;
   slug?: string;
   description?: string | null;
+  /** The operator, who is on no team, names the owner. */
+  ownerId?: string;
 }
 
 /** Creates a team, at home in the actor's workspace if they are in one, with the actor as its owner. */
@@ -53,7 +55,8 @@ export async function ensureDefaultTeam(change: Change): Promise<string> {
 
 async function insertTeam(change: Change, wanted: NewTeam, isDefault: boolean): Promise<Team> {
   const { tx, actor, now } = change;
-  if (!actor.personId) throw new Refusal('forbidden', 'A team needs an owner. Sign in first.');
+  const ownerId = actor.isOperator ? wanted.ownerId : actor.personId;
+  if (!ownerId) throw new Refusal('forbidden', 'A team needs an owner. Sign in first.');
 
   const name = requiredName('name', wanted.name);
   const description = optionalText('description', wanted.description, MAX_NOTE_LENGTH);
@@ -68,6 +71,6 @@ async function insertTeam(change: Change, wanted: NewTeam, isDefault: boolean): 
     await tx.teamWorkspace.create({ data: { teamId: team.id, workspaceId: homeWorkspaceId } });
 
   await recordAudit(change, team.id, 'team.created', { details: { name, slug } });
-  await addMember(change, team, { personId: actor.personId, role: 'owner', way: 'founded' });
+  await addMember(change, team, { personId: ownerId, role: 'owner', way: 'founded' });
   return team;
 }

@@ -4,7 +4,7 @@ import { type Core, makeChange } from '../core.js';
 import { foldForSearch } from '../user-text.js';
 import { type Authority, authorityAs } from './authority.js';
 import { ensureDefaultTeam } from './create-team.js';
-import { findTeamId } from './slugs.js';
+import { findTeam } from './slugs.js';
 
 export interface TeamHere extends Authority {
   place: TeamWorkspace;
@@ -30,8 +30,8 @@ export async function listTeamsHere(core: Core, actor: ChatActor): Promise<TeamH
 
 /** Those of `teams` that someone may mean by `typed`: one by id or slug, or else any by name. */
 export async function matchTeams(core: Core, teams: TeamHere[], typed: string): Promise<TeamHere[]> {
-  const teamId = await findTeamId(core.store.read, typed);
-  const exact = teams.filter(({ team }) => team.id === teamId);
+  const named = await findTeam(core.store.read, typed);
+  const exact = teams.filter(({ team }) => team.id === named?.id);
 
   return exact.length > 0
     ? exact

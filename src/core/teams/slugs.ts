@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { Reader } from '../../store/store.js';
+import type { Reader, Team } from '../../store/store.js';
 import { invalid, Refusal } from '../refusal.js';
 import { foldForSearch } from '../user-text.js';
 import { quoted } from '../wording.js';
@@ -21,14 +21,19 @@ export function slugOf(name: string): string {
 export async function isSlugFree(db: Reader, slug: string, forTeamId?: string): Promise<boolean> {
   if (RESERVED_SLUGS.includes(slug)) return false;
 
-  const holderId = await findTeamId(db, slug);
-  return holderId === null || holderId === forTeamId;
+  const holder = await findTeam(db, slug);
+  return holder === null || holder.id === forTeamId;
 }
 
-export async function findTeamId(db: Reader, idOrSlug: string): Promise<string | null> {
+export async function findTeam(db: Reader, idOrSlug: string): Promise<Team | null> {
   const key = idOrSlug.toLowerCase();
-  const team = await db.team.findFirst({ where: { OR: [{ id: key }, { slug: key }] }, select: { id: true } });
-  return team?.id ?? (await db.oldSlug.findUnique({ where: { slug: key } }))?.teamId ?? null;
+  if (!SLUG_PATTERN.test(key)) return null;
+
+  return (
+    (await db.team.findFirst({ where: { OR: [{ id: key }, { slug: key }] } })) ??
+    (await db.oldSlug.findUnique({ where: { slug: key }, include: { team: true } }))?.team ??
+    null
+  );
 }
 
 /** The name's own slug, with a suffix if that is taken. */

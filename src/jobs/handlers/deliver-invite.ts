@@ -1,15 +1,11 @@
 import { invitationCard } from '../../chat/wording/invite-cards.js';
 import { findDeliverable, markDelivered, markUndelivered } from '../../core/invites/invite-delivery.js';
 import { findIdentity } from '../../core/people/find-identity.js';
-import { type JobHandler, PermanentFailure } from '../job-handler.js';
+import { type JobHandler, requireSecret } from '../job-handler.js';
 
 export const deliverInvite: JobHandler<'deliver-invite'> = {
-  async run({ core, site, platform, id, secret: token }) {
-    if (!token)
-      throw new PermanentFailure(
-        'The invite’s token is gone, or was sealed under another secret. Resend the invite.',
-      );
-
+  async run({ core, site, platform, id, secret }) {
+    const token = requireSecret({ secret });
     const invite = await findDeliverable(core, token);
     const invitee = invite?.identityId && (await findIdentity(core, invite.identityId));
     if (!invite || !invitee) return;

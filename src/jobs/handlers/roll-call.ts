@@ -1,6 +1,7 @@
 import { lookUpUser } from '../../chat/visitors.js';
 import { findWorkspace } from '../../core/people/find-identity.js';
-import { listRollCall } from '../../core/people/roll-call.js';
+import { hearEvent } from '../../core/people/hear-event.js';
+import { listAwaitedAddresses, listRollCall } from '../../core/people/roll-call.js';
 import type { JobHandler } from '../job-handler.js';
 
 /** Finds who has come or gone without Usher hearing of it. */
@@ -21,5 +22,10 @@ export const rollCall: JobHandler<'roll-call'> = {
 
     // Each is asked about again, since a long list is out of date by its end.
     for (const userId of surprises) await lookUpUser(core, platform(workspace), workspace, userId);
+
+    for (const email of await listAwaitedAddresses(core, workspace)) {
+      const user = await core.directory.findByAddress(workspace, email);
+      if (user) await hearEvent(core, { kind: 'user-present', workspace, user });
+    }
   },
 };

@@ -47,7 +47,9 @@ async function settle(
   for (const access of batch) {
     if (typeof holders === 'string' && needsLook(access)) {
       const { holding } = access;
-      outcomes.push(isPresumedHeld(access, holders) ? { access, holding } : refusedWith(holders, access, holding));
+      outcomes.push(
+        isPresumedHeld(access, holders) ? { access, holding } : refusedWith(holders, access, holding),
+      );
       continue;
     }
 

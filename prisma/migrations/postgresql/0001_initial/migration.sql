@@ -14,6 +14,9 @@ CREATE TYPE "WhoCanCreateTeams" AS ENUM ('admins', 'everyone');
 CREATE TYPE "Presence" AS ENUM ('present', 'expected', 'gone');
 
 -- CreateEnum
+CREATE TYPE "InstanceRole" AS ENUM ('user', 'moderator', 'admin');
+
+-- CreateEnum
 CREATE TYPE "EndReason" AS ENUM ('left', 'removed', 'gone');
 
 -- CreateEnum
@@ -55,6 +58,7 @@ CREATE TABLE "Person" (
     "name" TEXT NOT NULL,
     "searchName" TEXT NOT NULL,
     "createdAt" TIMESTAMP(3) NOT NULL,
+    "email" TEXT,
 
     CONSTRAINT "Person_pkey" PRIMARY KEY ("id")
 );
@@ -71,6 +75,35 @@ CREATE TABLE "Identity" (
     "presence" "Presence" NOT NULL DEFAULT 'present',
 
     CONSTRAINT "Identity_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Account" (
+    "personId" TEXT NOT NULL,
+    "email" TEXT NOT NULL,
+    "fullName" TEXT,
+    "passwordHash" TEXT,
+    "role" "InstanceRole" NOT NULL DEFAULT 'user',
+    "isVerified" BOOLEAN NOT NULL,
+    "isActive" BOOLEAN NOT NULL DEFAULT true,
+    "failures" INTEGER NOT NULL DEFAULT 0,
+    "lockedUntil" TIMESTAMP(3),
+    "lastLoginAt" TIMESTAMP(3),
+    "createdAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Account_pkey" PRIMARY KEY ("personId")
+);
+
+-- CreateTable
+CREATE TABLE "ApiKey" (
+    "id" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "lastUsedAt" TIMESTAMP(3),
+
+    CONSTRAINT "ApiKey_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -189,6 +222,7 @@ CREATE TABLE "Invite" (
     "expiresAt" TIMESTAMP(3),
     "revokedAt" TIMESTAMP(3),
     "declinedAt" TIMESTAMP(3),
+    "email" TEXT,
 
     CONSTRAINT "Invite_pkey" PRIMARY KEY ("id")
 );
@@ -198,6 +232,7 @@ CREATE TABLE "InviteToken" (
     "hash" TEXT NOT NULL,
     "inviteId" TEXT NOT NULL,
     "isReplaced" BOOLEAN NOT NULL DEFAULT false,
+    "isMailed" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "InviteToken_pkey" PRIMARY KEY ("hash")
 );
@@ -310,7 +345,22 @@ CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
 CREATE INDEX "Identity_workspaceId_rank_idx" ON "Identity"("workspaceId", "rank");
 
 -- CreateIndex
+CREATE INDEX "Identity_email_idx" ON "Identity"("email");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Identity_externalId_workspaceId_key" ON "Identity"("externalId", "workspaceId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Account_email_key" ON "Account"("email");
+
+-- CreateIndex
+CREATE INDEX "Account_role_idx" ON "Account"("role");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiKey_hash_key" ON "ApiKey"("hash");
+
+-- CreateIndex
+CREATE INDEX "ApiKey_personId_idx" ON "ApiKey"("personId");
 
 -- CreateIndex
 CREATE INDEX "SignIn_personId_idx" ON "SignIn"("personId");
@@ -367,6 +417,9 @@ CREATE INDEX "Invite_invitedById_teamId_idx" ON "Invite"("invitedById", "teamId"
 CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
 
 -- CreateIndex
+CREATE INDEX "Invite_email_teamId_idx" ON "Invite"("email", "teamId");
+
+-- CreateIndex
 CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");
 
 -- CreateIndex
@@ -413,6 +466,12 @@ ALTER TABLE "Identity" ADD CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("per
 
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Account" ADD CONSTRAINT "Account_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ApiKey" ADD CONSTRAINT "ApiKey_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "SignIn" ADD CONSTRAINT "SignIn_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE CASCADE ON UPDATE CASCADE;

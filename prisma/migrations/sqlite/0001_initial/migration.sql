@@ -16,7 +16,8 @@ CREATE TABLE "Person" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "name" TEXT NOT NULL,
     "searchName" TEXT NOT NULL,
-    "createdAt" DATETIME NOT NULL
+    "createdAt" DATETIME NOT NULL,
+    "email" TEXT
 );
 
 -- CreateTable
@@ -31,6 +32,33 @@ CREATE TABLE "Identity" (
     "presence" TEXT NOT NULL DEFAULT 'present',
     CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Identity_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Account" (
+    "personId" TEXT NOT NULL PRIMARY KEY,
+    "email" TEXT NOT NULL,
+    "fullName" TEXT,
+    "passwordHash" TEXT,
+    "role" TEXT NOT NULL DEFAULT 'user',
+    "isVerified" BOOLEAN NOT NULL,
+    "isActive" BOOLEAN NOT NULL DEFAULT true,
+    "failures" INTEGER NOT NULL DEFAULT 0,
+    "lockedUntil" DATETIME,
+    "lastLoginAt" DATETIME,
+    "createdAt" DATETIME NOT NULL,
+    CONSTRAINT "Account_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ApiKey" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "personId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "ApiKey_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -148,6 +176,7 @@ CREATE TABLE "Invite" (
     "expiresAt" DATETIME,
     "revokedAt" DATETIME,
     "declinedAt" DATETIME,
+    "email" TEXT,
     CONSTRAINT "Invite_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Invite_invitedById_fkey" FOREIGN KEY ("invitedById") REFERENCES "Person" ("id") ON DELETE SET NULL ON UPDATE CASCADE,
     CONSTRAINT "Invite_identityId_fkey" FOREIGN KEY ("identityId") REFERENCES "Identity" ("id") ON DELETE SET NULL ON UPDATE CASCADE
@@ -158,6 +187,7 @@ CREATE TABLE "InviteToken" (
     "hash" TEXT NOT NULL PRIMARY KEY,
     "inviteId" TEXT NOT NULL,
     "isReplaced" BOOLEAN NOT NULL DEFAULT false,
+    "isMailed" BOOLEAN NOT NULL DEFAULT false,
     CONSTRAINT "InviteToken_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
@@ -261,7 +291,22 @@ CREATE INDEX "Identity_personId_idx" ON "Identity"("personId");
 CREATE INDEX "Identity_workspaceId_rank_idx" ON "Identity"("workspaceId", "rank");
 
 -- CreateIndex
+CREATE INDEX "Identity_email_idx" ON "Identity"("email");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Identity_externalId_workspaceId_key" ON "Identity"("externalId", "workspaceId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Account_email_key" ON "Account"("email");
+
+-- CreateIndex
+CREATE INDEX "Account_role_idx" ON "Account"("role");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiKey_hash_key" ON "ApiKey"("hash");
+
+-- CreateIndex
+CREATE INDEX "ApiKey_personId_idx" ON "ApiKey"("personId");
 
 -- CreateIndex
 CREATE INDEX "SignIn_personId_idx" ON "SignIn"("personId");
@@ -316,6 +361,9 @@ CREATE INDEX "Invite_invitedById_teamId_idx" ON "Invite"("invitedById", "teamId"
 
 -- CreateIndex
 CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
+
+-- CreateIndex
+CREATE INDEX "Invite_email_teamId_idx" ON "Invite"("email", "teamId");
 
 -- CreateIndex
 CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");

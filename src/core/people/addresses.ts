@@ -1,0 +1,24 @@
+import type { Reader } from '../../store/store.js';
+
+export interface Addresses {
+  /** Verified by mail, or confirmed by a platform. */
+  proven: string[];
+  /** Their account's, verified or not. */
+  account: string | null;
+}
+
+export async function addressesOf(db: Reader, personId: string): Promise<Addresses> {
+  const account = await db.account.findUnique({ where: { personId } });
+  const identities = await db.identity.findMany({ where: { personId, presence: { not: 'gone' } } });
+  const proven = [account?.isVerified ? account.email : null, ...identities.map(({ email }) => email)];
+
+  return { proven: proven.filter((email) => email !== null), account: account?.email ?? null };
+}
+
+/** The ids of those who go by an address, proven or not. Good for refusing, never for letting in. */
+export async function findClaimants(db: Reader, email: string): Promise<string[]> {
+  const account = await db.account.findUnique({ where: { email } });
+  const identities = await db.identity.findMany({ where: { email, presence: { not: 'gone' } } });
+
+  return [...(account ? [account] : []), ...identities].map(({ personId }) => personId);
+}
