@@ -5,6 +5,7 @@ import { ChangeFeed } from './change-feed.js';
 import { channelAccess } from './channel-access.js';
 import { ChatClient } from './chat-client.js';
 import type { Channel, Directory, Person } from './directory.js';
+import { Inbox } from './inbox.js';
 import { KeptChannels } from './kept-channels.js';
 import { MessageLog } from './message-log.js';
 import { addPlaygroundRoutes } from './playground-routes.js';
@@ -13,6 +14,8 @@ import { sampleDirectory } from './sample-workspace.js';
 export interface Playground extends Platform {
   readonly workspace: ChatWorkspace;
   readonly directory: Directory;
+  /** Keeps every mail, and sends none. */
+  readonly mailer: Inbox;
   routes(server: FastifyInstance): void;
   /** Everyone whom a visitor can continue as: no bots. */
   samplePeople(): ChatUser[];
@@ -33,6 +36,7 @@ export function createPlayground(directory: Directory = sampleDirectory()): Play
 
   const feed = new ChangeFeed();
   const log = new MessageLog(() => feed.announce());
+  const inbox = new Inbox(() => feed.announce());
   const client = new ChatClient(workspace, directory, log);
   const kept = new KeptChannels(workspace, directory);
   let trouble: string | undefined;
@@ -46,6 +50,7 @@ export function createPlayground(directory: Directory = sampleDirectory()): Play
     name: 'playground',
     workspace,
     directory,
+    mailer: inbox,
     samplePeople: () => directory.humans().map(({ user }) => user),
     routes: (server) => addPlaygroundRoutes(server, { workspace, directory, log, feed, client }),
     access: channelAccess(directory, onChannelChange),

@@ -94,6 +94,7 @@ export function createSlackPlatform(settings: SlackSettings, log: Logger): Platf
 
     health: () => connection.health,
     findUser: (workspaceId, userId) => users.find(workspaceId, userId),
+    findUserByAddress: (workspaceId, email) => users.findByAddress(workspaceId, email),
     findMissing: (workspaceId, userIds, signal) => users.findMissing(workspaceId, userIds, signal),
 
     sendDirect: async (userId, { workspaceId, card }) =>

@@ -27,6 +27,19 @@ export class Users {
     return user && toChatUser(workspaceId, user.id ?? userId, user);
   }
 
+  async findByAddress(workspaceId: string, email: string): Promise<ChatUser | null> {
+    try {
+      const client = await this.installations.clientFor(workspaceId);
+      const { user } = await client.users.lookupByEmail({ email });
+
+      // Anyone can type an address into their profile, so one that is not confirmed proves nothing.
+      return user?.id && user.is_email_confirmed ? toChatUser(workspaceId, user.id, user) : null;
+    } catch (error) {
+      if (slackErrorCode(error) === 'users_not_found') return null;
+      throw toPlatformError(error);
+    }
+  }
+
   /** Why Slack might refuse to add this user to something, when it has not said. */
   async findObstacle(workspaceId: string, userId: string): Promise<PlatformRefusal | null> {
     const user = await this.lookUp(workspaceId, userId);

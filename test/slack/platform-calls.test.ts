@@ -33,6 +33,24 @@ describe('finding a user', () => {
     expect(await email({ teamId: 'TELSEWHERE' })).toBeUndefined();
   });
 
+  it('finds by address only a user who has confirmed it, and takes no failure for an absence', async () => {
+    const { standIn, workspace, platform } = await start();
+    const find = (email: string) => platform.findUserByAddress?.(workspace.id, email);
+    const ada = workspace.addUser('Ada', { email: 'ada@example.com' });
+    workspace.addUser('Bo', { email: 'bo@example.com', isEmailConfirmed: false });
+    workspace.addUser('Cy', { email: 'cy@example.com', isDeleted: true });
+
+    expect(await find('ada@example.com')).toMatchObject({ externalId: ada.id, email: 'ada@example.com' });
+    for (const name of ['bo', 'cy', 'nobody']) expect(await find(`${name}@example.com`)).toBeNull();
+
+    standIn.fail('users.lookupByEmail', { status: 429, retryAfterSeconds: 7, times: 1 });
+    await expect(find('ada@example.com')).rejects.toMatchObject({ retryAfterMs: 7000 });
+
+    workspace.scopes.delete('users:read.email');
+    await expect(find('ada@example.com')).rejects.toThrow('missing_scope');
+    expect(standIn.violations.splice(0)).toEqual([expect.stringContaining('users:read.email')]);
+  });
+
   it('shares one call among those who ask at once', async () => {
     const { slack, standIn, workspace, platform } = await start();
 

@@ -25,6 +25,18 @@ export const METHODS: Record<string, Method> = {
     answer: (workspace, args) => ({ user: workspace.describeUser(workspace.user(args.user)) }),
   },
 
+  'users.lookupByEmail': {
+    scope: 'users:read.email',
+    answer(workspace, args) {
+      const wanted = args.email?.toLowerCase() ?? refuse('invalid_arguments', 'email is required');
+      const user = [...workspace.users.values()].find(
+        ({ teamId, isDeleted, email }) =>
+          teamId === workspace.id && !isDeleted && email?.toLowerCase() === wanted,
+      );
+      return { user: workspace.describeUser(user ?? refuse('users_not_found')) };
+    },
+  },
+
   'users.list': {
     scope: 'users:read',
     answer(workspace, args) {
