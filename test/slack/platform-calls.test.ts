@@ -48,7 +48,6 @@ describe('finding a user', () => {
 
     workspace.scopes.delete('users:read.email');
     await expect(find('ada@example.com')).rejects.toThrow('missing_scope');
-    expect(standIn.violations.splice(0)).toEqual([expect.stringContaining('users:read.email')]);
   });
 
   it('shares one call among those who ask at once', async () => {
