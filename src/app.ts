@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import type { DestinationStream, Logger } from 'pino';
+import { ensurePlaygroundAdmin } from './accounts/playground-admin.js';
 import { createChat } from './chat/create-chat.js';
 import type { Platform } from './chat/platform.js';
 import { directoryOf } from './chat/platform-directory.js';
@@ -80,6 +81,9 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
       await Promise.all(
         platforms.map((platform) => platform.start(createChat({ core, site, platform }, log))),
       );
+      if (playground?.directory.admin)
+        await ensurePlaygroundAdmin(core, playground.workspace, playground.directory.admin.user);
+
       await queueNextRuns(core);
       jobs.start();
       return address;

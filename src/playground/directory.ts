@@ -37,6 +37,8 @@ export class Directory {
   readonly people: Person[] = [];
   readonly channels: Channel[] = [];
   readonly general = this.addChannel('general', { isEveryone: true });
+  /** Whoever is also the admin of the instance. */
+  admin?: Person;
 
   addPerson({ name, rank = 'member', isBot = false, email }: NewPerson): Person {
     const firstName = /[a-z0-9]+/.exec(name.toLowerCase())?.[0] ?? 'person';

@@ -15,6 +15,7 @@ export function sampleDirectory(): Directory {
   const directory = new Directory();
 
   const owner = directory.addPerson(SAMPLE_OWNER);
+  directory.admin = owner;
   for (const colleague of COLLEAGUES) directory.addPerson(colleague);
   directory.addChannel('design', { isPrivate: true }).memberIds.add(owner.user.externalId);
 
