@@ -7,7 +7,7 @@ import { createChat } from './chat/create-chat.js';
 import type { Platform } from './chat/platform.js';
 import { directoryOf } from './chat/platform-directory.js';
 import { PlatformError } from './chat/platform-error.js';
-import { type Config, isReachable } from './config.js';
+import { type Config, isReachable, listeningAddress } from './config.js';
 import type { Clock, Core } from './core/core.js';
 import type { Site } from './core/site.js';
 import { createServer } from './http/create-server.js';
@@ -147,7 +147,5 @@ async function listen(server: FastifyInstance, { host, port }: Config): Promise<
     );
   }
 
-  const shownHost =
-    host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;
-  return `http://${shownHost}:${(server.server.address() as AddressInfo).port}`;
+  return listeningAddress(host, (server.server.address() as AddressInfo).port);
 }

@@ -167,3 +167,10 @@ function smtpSettings({
 export function isReachable({ publicUrl, slack, discord }: Config): boolean {
   return Boolean(publicUrl) || !(slack || discord);
 }
+
+/** The base of links where there is no `PUBLIC_URL`. */
+export function listeningAddress(host: string, port: number): string {
+  if (host === '0.0.0.0' || host === '::') return `http://127.0.0.1:${port}`;
+
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
