@@ -1,12 +1,24 @@
 import type { FastifyInstance } from 'fastify';
 import './access.js';
+import { serveApi } from './api/frame/serve-api.js';
+import { apiKeyRoutes } from './api/routes/api-keys.js';
+import { authRoutes } from './api/routes/auth.js';
+import { grantRoutes } from './api/routes/grants.js';
+import { teamInviteRoutes } from './api/routes/invites.js';
+import { joiningRoutes } from './api/routes/joining.js';
+import { memberRoutes } from './api/routes/members.js';
+import { teamRoutes } from './api/routes/teams.js';
+import { userRoutes } from './api/routes/users.js';
 import { assetRoutes } from './assets.js';
-import { accountRoutes } from './pages/account-routes.js';
-import { callbackRoutes } from './pages/callback-routes.js';
-import { continueRoutes } from './pages/continue-routes.js';
+import { accountRoutes } from './pages/account/account-routes.js';
+import { connectRoutes } from './pages/account/connect-routes.js';
 import { homeRoutes } from './pages/home-routes.js';
-import { inviteRoutes } from './pages/invite-routes.js';
-import { loginRoutes } from './pages/login-routes.js';
+import { inviteRoutes } from './pages/invite/invite-routes.js';
+import { mailedLinkRoutes } from './pages/mailed-links/mailed-link-routes.js';
+import { registrationRoutes } from './pages/registration/registration-routes.js';
+import { callbackRoutes } from './pages/sign-in/callback-routes.js';
+import { continueRoutes } from './pages/sign-in/continue-routes.js';
+import { loginRoutes } from './pages/sign-in/login-routes.js';
 import type { ServerParts } from './server-parts.js';
 
 /** Every route that Usher serves. */
@@ -19,7 +31,21 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
   loginRoutes(server, parts);
   continueRoutes(server, parts);
   callbackRoutes(server, parts);
+  registrationRoutes(server, parts);
+  mailedLinkRoutes(server, parts);
   accountRoutes(server, parts);
+  connectRoutes(server, parts);
+
+  serveApi(server, parts, {
+    Account: authRoutes,
+    'API keys': apiKeyRoutes,
+    Teams: teamRoutes,
+    Members: memberRoutes,
+    Invites: teamInviteRoutes,
+    Joining: joiningRoutes,
+    Grants: grantRoutes,
+    Users: userRoutes,
+  });
 
   for (const platform of parts.platforms) platform.routes?.(server);
 }

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import {
+  type Client,
   endSignIn,
   findSignIn,
   SIGN_IN_LIFETIME,
@@ -35,12 +36,25 @@ export async function whoIsSignedIn(
   return request.signInToken ? findSignIn(core, request.signInToken) : null;
 }
 
-/** Replaces whatever sign-in the browser had. */
+/** Signs in a chat identity that has just been proved, in place of whatever sign-in the browser had. */
 export async function signIn(parts: ServerParts, reply: FastifyReply, identityId: string): Promise<void> {
-  const token = await startSignIn(parts.core, identityId, reply.request.signInToken);
+  giveCookie(parts, reply, await startSignIn(parts.core, identityId, reply.request.signInToken));
+}
 
+/** The same, for a sign-in that a password or a registration has opened. */
+export async function adoptSignIn(parts: ServerParts, reply: FastifyReply, token: string): Promise<void> {
+  if (reply.request.signInToken) await endSignIn(parts.core, reply.request.signInToken);
+
+  giveCookie(parts, reply, token);
+}
+
+function giveCookie({ config }: ServerParts, reply: FastifyReply, token: string): void {
   reply.request.signInToken = token;
-  cookieJar(parts.config).set(reply, COOKIE, token, SIGN_IN_LIFETIME);
+  cookieJar(config).set(reply, COOKIE, token, SIGN_IN_LIFETIME);
+}
+
+export function clientOf(request: FastifyRequest): Client {
+  return { via: 'web', address: request.ip };
 }
 
 export async function signOut({ core, config }: ServerParts, reply: FastifyReply): Promise<void> {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { renderSVG } from 'uqr';
-import type { DetailedInvite } from '../../core/invites/find-invite.js';
-import { Sheet } from './sheet.js';
+import type { DetailedInvite } from '../../../core/invites/find-invite.js';
+import { Sheet } from '../sheet.js';
 
 /** Scanners need a clear margin of four squares. */
 const QUIET_ZONE = 4;

@@ -1,15 +1,15 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { beginAttempt, type Intent } from '../../accounts/oauth-attempts.js';
-import type { SignInAttempt } from '../../chat/sign-in-platform.js';
-import { viewInvite } from '../../core/invites/view-invite.js';
-import { spend } from '../../core/rate-limits.js';
-import { invalid } from '../../core/refusal.js';
-import { keepAttempt } from '../browser/attempt-cookies.js';
-import { nextPath } from '../browser/next-path.js';
-import { forPerson } from '../browser/sign-in-cookie.js';
-import type { ServerParts } from '../server-parts.js';
-import { callbackUrl, type PlatformWithSignIn, signInPlatformOf } from '../sign-in-platforms.js';
+import { beginAttempt, type Intent } from '../../../accounts/oauth-attempts.js';
+import type { SignInAttempt } from '../../../chat/sign-in-platform.js';
+import { viewInvite } from '../../../core/invites/view-invite.js';
+import { spend } from '../../../core/rate-limits.js';
+import { invalid } from '../../../core/refusal.js';
+import { keepAttempt } from '../../browser/attempt-cookies.js';
+import { nextPath } from '../../browser/next-path.js';
+import { forPerson } from '../../browser/sign-in-cookie.js';
+import type { ServerParts } from '../../server-parts.js';
+import { callbackUrl, type PlatformWithSignIn, signInPlatformOf } from '../../sign-in-platforms.js';
 
 const Start = z.object({
   invite: z.string().optional(),

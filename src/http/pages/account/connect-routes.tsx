@@ -1,38 +1,18 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { confirmConnection, offerConnection, wishToConnect } from '../../accounts/connect-identities.js';
-import type { SignedIn } from '../../accounts/sign-ins.js';
-import { type Contact, listIdentities } from '../../core/people/find-identity.js';
-import { invalid } from '../../core/refusal.js';
-import { forPerson } from '../browser/sign-in-cookie.js';
-import type { ServerParts } from '../server-parts.js';
-import { signInPlatforms } from '../sign-in-platforms.js';
-import { AccountPage, AwaitLinkPage, ConfirmConnectionPage } from './account-pages.js';
-import { basePath, sendPage } from './send-page.js';
+import { confirmConnection, offerConnection, wishToConnect } from '../../../accounts/connect-identities.js';
+import type { SignedIn } from '../../../accounts/sign-ins.js';
+import { type Contact, listIdentities } from '../../../core/people/find-identity.js';
+import { invalid } from '../../../core/refusal.js';
+import { forPerson } from '../../browser/sign-in-cookie.js';
+import type { ServerParts } from '../../server-parts.js';
+import { basePath, sendPage } from '../send-page.js';
+import { AwaitLinkPage, ConfirmConnectionPage } from './connect-pages.js';
 
 const Confirmation = z.object({ offer: z.string(), both_mine: z.literal('yes') });
 
-export function accountRoutes(server: FastifyInstance, parts: ServerParts): void {
-  const { core, site, playground } = parts;
-
-  server.get(
-    '/account',
-    forPerson(parts, async ({ person }, _request, reply) => {
-      const identities = await listIdentities(core, person.id);
-      const signInWith = signInPlatforms(parts).map(({ name }) => name);
-
-      return sendPage(
-        reply,
-        site,
-        <AccountPage
-          name={person.name}
-          identities={identities}
-          signInWith={signInWith}
-          mayConnect={!playground}
-        />,
-      );
-    }),
-  );
+export function connectRoutes(server: FastifyInstance, parts: ServerParts): void {
+  const { core, site } = parts;
 
   server.post(
     '/account/connect/link',
@@ -68,5 +48,9 @@ export async function askToConfirm(
   const other = await listIdentities(core, proved.personId);
   const offer = await offerConnection(core, signedIn, proved);
 
-  return sendPage(reply, site, <ConfirmConnectionPage own={own} other={other} offer={offer} />);
+  return sendPage(
+    reply,
+    site,
+    <ConfirmConnectionPage person={signedIn.person} own={own} other={other} offer={offer} />,
+  );
 }

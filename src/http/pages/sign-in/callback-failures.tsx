@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify';
-import type { Intent } from '../../accounts/oauth-attempts.js';
-import type { PlatformName } from '../../chat/platform.js';
-import type { Site } from '../../core/site.js';
-import { DeadEndPage, type WayBack } from './dead-end-page.js';
-import { PLATFORM_TITLES } from './platform-titles.js';
-import { sendPage } from './send-page.js';
+import type { Intent } from '../../../accounts/oauth-attempts.js';
+import type { PlatformName } from '../../../chat/platform.js';
+import type { Site } from '../../../core/site.js';
+import { DeadEndPage, type WayBack } from '../dead-end-page.js';
+import { PLATFORM_TITLES } from '../platform-titles.js';
+import { sendPage } from '../send-page.js';
 
 const failuresOf = (platform: string) => ({
   unknown: {

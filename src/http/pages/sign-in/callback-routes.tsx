@@ -1,16 +1,16 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { spendAttempt } from '../../accounts/oauth-attempts.js';
-import { PlatformError } from '../../chat/platform-error.js';
-import { Refusal } from '../../core/refusal.js';
-import { takeAttempt } from '../browser/attempt-cookies.js';
-import type { ServerParts } from '../server-parts.js';
-import { callbackUrl, signInPlatformOf } from '../sign-in-platforms.js';
-import { STATUS_OF } from '../statuses.js';
+import { spendAttempt } from '../../../accounts/oauth-attempts.js';
+import { PlatformError } from '../../../chat/platform-error.js';
+import { Refusal } from '../../../core/refusal.js';
+import { takeAttempt } from '../../browser/attempt-cookies.js';
+import type { ServerParts } from '../../server-parts.js';
+import { callbackUrl, signInPlatformOf } from '../../sign-in-platforms.js';
+import { STATUS_OF } from '../../statuses.js';
+import { RefusalPage } from '../refusal-page.js';
+import { basePath, sendPage } from '../send-page.js';
 import { type CallbackFailure, sendCallbackFailure, wayBackFrom } from './callback-failures.js';
 import { fulfilIntent } from './fulfil-intent.js';
-import { RefusalPage } from './refusal-page.js';
-import { basePath, sendPage } from './send-page.js';
 
 const Field = z.string().max(2_000).catch('');
 const Callback = z

@@ -1,15 +1,17 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { isWishedFor } from '../../accounts/connect-identities.js';
-import { spendLoginLink, viewLoginLink } from '../../accounts/login-links.js';
-import { Refusal } from '../../core/refusal.js';
-import { nextPath } from '../browser/next-path.js';
-import { signIn, signOut, whoIsSignedIn } from '../browser/sign-in-cookie.js';
-import type { ServerParts } from '../server-parts.js';
-import { signInPlatforms } from '../sign-in-platforms.js';
-import { askToConfirm } from './account-routes.js';
+import { isWishedFor } from '../../../accounts/connect-identities.js';
+import { spendLoginLink, viewLoginLink } from '../../../accounts/login-links.js';
+import { signInWithPassword } from '../../../accounts/password-sign-in.js';
+import { Refusal } from '../../../core/refusal.js';
+import { nextPath } from '../../browser/next-path.js';
+import { adoptSignIn, clientOf, signIn, signOut, whoIsSignedIn } from '../../browser/sign-in-cookie.js';
+import type { ServerParts } from '../../server-parts.js';
+import { signInPlatforms } from '../../sign-in-platforms.js';
+import { askToConfirm } from '../account/connect-routes.js';
+import { basePath, sendPage } from '../send-page.js';
+import { takeForm, typedIn } from '../take-form.js';
 import { DeadLoginLinkPage, LoginLinkPage, LoginPage } from './login-pages.js';
-import { basePath, sendPage } from './send-page.js';
 
 const Connecting = z.object({ action: z.literal('connect') });
 
@@ -30,10 +32,27 @@ export function loginRoutes(server: FastifyInstance, parts: ServerParts): void {
     );
   }
 
-  server.get<{ Querystring: { next?: unknown } }>('/login', open, async (request, reply) => {
-    const signInWith = signInPlatforms(parts).map(({ name }) => name);
+  const ways = () => ({
+    signInWith: signInPlatforms(parts).map(({ name }) => name),
+    hasChat: parts.platforms.length > 0,
+  });
 
-    return sendPage(reply, site, <LoginPage signInWith={signInWith} next={nextPath(request.query.next)} />);
+  server.get<{ Querystring: { next?: unknown; done?: unknown } }>('/login', open, async ({ query }, reply) =>
+    sendPage(reply, site, <LoginPage {...ways()} next={nextPath(query.next)} done={query.done} />),
+  );
+
+  server.post('/login', open, async (request, reply) => {
+    const typed = typedIn(request);
+    const next = nextPath(typed('next'));
+
+    return takeForm(reply, site, {
+      async act() {
+        const token = await signInWithPassword(core, clientOf(request), typed('email'), typed('password'));
+        await adoptSignIn(parts, reply, token);
+        return reply.redirect(basePath(site) + next, 303);
+      },
+      again: (refused) => <LoginPage {...ways()} next={next} refused={refused} />,
+    });
   });
 
   server.get<LinkRoute>('/login/:ticket', byTicket, async (request, reply) => {
@@ -62,8 +81,8 @@ export function loginRoutes(server: FastifyInstance, parts: ServerParts): void {
     return reply.redirect(`${basePath(site)}/account`, 303);
   });
 
-  server.post('/logout', open, async (_request, reply) => {
+  server.post('/logout', open, async (request, reply) => {
     await signOut(parts, reply);
-    return reply.redirect(`${basePath(site)}/login`, 303);
+    return reply.redirect(basePath(site) + nextPath(typedIn(request)('next') || '/login'), 303);
   });
 }

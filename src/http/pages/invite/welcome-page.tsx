@@ -1,20 +1,24 @@
 import type { VNode } from 'preact';
-import type { PlatformName } from '../../chat/platform.js';
-import type { Redemption } from '../../core/invites/redeem-invite.js';
-import { withArticle } from '../../core/members/roles.js';
-import { ConnectButton } from './account-pages.js';
-import { PLATFORM_TITLES } from './platform-titles.js';
-import { Emblem, Sheet } from './sheet.js';
+import type { PlatformName } from '../../../chat/platform.js';
+import type { Redemption } from '../../../core/invites/redeem-invite.js';
+import { withArticle } from '../../../core/members/roles.js';
+import { ConnectButton } from '../account/connect-pages.js';
+import { Link } from '../link.js';
+import { PLATFORM_TITLES } from '../platform-titles.js';
+import { Emblem, Sheet } from '../sheet.js';
 
 interface WelcomeProps {
   redemption: Redemption;
-  /** The team's other platforms, for someone who is now signed in. */
+  /** For someone who is signed in: the team's platforms in which Usher does not know them. */
   connectable?: PlatformName[];
+  /** Their address, if a mail has to verify it still. */
+  unverified?: string;
   isSignedIn?: boolean;
 }
 
-export function WelcomePage({ redemption, connectable = [], isSignedIn }: WelcomeProps): VNode {
+export function WelcomePage({ redemption, connectable = [], unverified, isSignedIn }: WelcomeProps): VNode {
   const { outcome, team, role, joinUrl, isBeingAdded } = redemption;
+  const others = connectable.filter((platform) => !joinUrl || platform !== 'slack');
 
   return (
     <Sheet title="You are in">
@@ -37,19 +41,25 @@ export function WelcomePage({ redemption, connectable = [], isSignedIn }: Welcom
         <section>
           <h2>Once you are there</h2>
           <p class="hint">
-            Slack makes you a new user in each workspace. Connect that one, here or from your account, to get
-            the team’s channels.
+            Slack makes you a new user in each workspace. Connect that one to your account to get the team’s
+            channels.
           </p>
-          <ConnectButton platform="slack" />
+          {connectable.includes('slack') && <ConnectButton platform="slack" />}
         </section>
       )}
-      {connectable.map((platform) => (
+      {others.map((platform) => (
         <section key={platform}>
           <h2>This team is on {PLATFORM_TITLES[platform]} too</h2>
           <p class="hint">If you are there, connect it to get the team’s access on both, as one member.</p>
           <ConnectButton platform={platform} />
         </section>
       ))}
+      {unverified && <p class="hint">To verify {unverified}, open the link in Usher’s mail.</p>}
+      {isSignedIn && (
+        <Link class="button" to="/account">
+          Your account
+        </Link>
+      )}
     </Sheet>
   );
 }

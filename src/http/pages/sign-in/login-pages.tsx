@@ -1,19 +1,32 @@
 import type { VNode } from 'preact';
-import type { SignedIn } from '../../accounts/sign-ins.js';
-import { commandName } from '../../chat/command-names.js';
-import type { PlatformName } from '../../chat/platform.js';
-import type { Contact } from '../../core/people/find-identity.js';
-import { DeadEndPage } from './dead-end-page.js';
-import { Form } from './form.js';
-import { Identities } from './identities.js';
-import { PLATFORM_TITLES } from './platform-titles.js';
-import { usePath } from './send-page.js';
-import { Sheet } from './sheet.js';
+import type { SignedIn } from '../../../accounts/sign-ins.js';
+import { commandName } from '../../../chat/command-names.js';
+import type { PlatformName } from '../../../chat/platform.js';
+import type { Contact } from '../../../core/people/find-identity.js';
+import { DeadEndPage } from '../dead-end-page.js';
+import { Done } from '../done.js';
+import { AddressField, PasswordField } from '../fields.js';
+import { Form } from '../form.js';
+import { Identities } from '../identities.js';
+import { Link } from '../link.js';
+import { PLATFORM_TITLES } from '../platform-titles.js';
+import { usePath } from '../send-page.js';
+import { Sheet } from '../sheet.js';
+import type { Refused } from '../take-form.js';
 
-export function LoginPage({ signInWith, next }: { signInWith: PlatformName[]; next: string }): VNode {
+interface LoginProps {
+  signInWith: PlatformName[];
+  hasChat: boolean;
+  next: string;
+  done?: unknown;
+  refused?: Refused;
+}
+
+export function LoginPage({ signInWith, hasChat, next, done, refused }: LoginProps): VNode {
   return (
     <Sheet title="Sign in">
       <h1>Sign in to Usher</h1>
+      <Done what={done} />
       {signInWith.map((platform) => (
         <Form to={`/auth/${platform}`} hidden={{ next }} key={platform}>
           <button class="button primary" type="submit">
@@ -21,11 +34,27 @@ export function LoginPage({ signInWith, next }: { signInWith: PlatformName[]; ne
           </button>
         </Form>
       ))}
-      <section>
-        <h2>{signInWith.length > 0 ? 'Or get' : 'Get'} a link in chat</h2>
-        <p class="hint">Send this in any channel. Usher answers with a sign-in link that only you can see.</p>
-        <code class="copy">/team login</code>
-      </section>
+      {signInWith.length > 0 && <p class="divider">or</p>}
+      <Form to="/login" class="fields" hidden={{ next }} refused={refused}>
+        <AddressField />
+        <PasswordField />
+        <button class={signInWith.length > 0 ? 'button' : 'button primary'} type="submit">
+          Sign in
+        </button>
+      </Form>
+      <p class="links">
+        <Link to="/forgot-password">Forgot your password?</Link>
+        <Link to="/register">No account yet?</Link>
+      </p>
+      {hasChat && (
+        <section>
+          <h2>Or get a link in chat</h2>
+          <p class="hint">
+            Send this in any channel. Usher answers with a sign-in link that only you can see.
+          </p>
+          <code class="copy">/team login</code>
+        </section>
+      )}
     </Sheet>
   );
 }

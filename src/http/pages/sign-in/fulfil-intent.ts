@@ -1,17 +1,15 @@
 import type { FastifyReply } from 'fastify';
-import type { Intent } from '../../accounts/oauth-attempts.js';
-import { findLivingIdentity } from '../../accounts/sign-ins.js';
-import { listUnconnectedPlatforms } from '../../accounts/unconnected-platforms.js';
-import type { Platform, PlatformName } from '../../chat/platform.js';
-import type { Proof } from '../../chat/sign-in-platform.js';
-import { identifyVisitor, redeemWithProof } from '../../chat/visitors.js';
-import { Refusal } from '../../core/refusal.js';
-import { signIn, whoIsSignedIn } from '../browser/sign-in-cookie.js';
-import type { ServerParts } from '../server-parts.js';
-import { signInPlatforms } from '../sign-in-platforms.js';
-import { askToConfirm } from './account-routes.js';
-import { basePath, sendPage } from './send-page.js';
-import { WelcomePage } from './welcome-page.js';
+import type { Intent } from '../../../accounts/oauth-attempts.js';
+import { findLivingIdentity } from '../../../accounts/sign-ins.js';
+import type { Platform } from '../../../chat/platform.js';
+import type { Proof } from '../../../chat/sign-in-platform.js';
+import { identifyVisitor, redeemWithProof } from '../../../chat/visitors.js';
+import { Refusal } from '../../../core/refusal.js';
+import { signIn, whoIsSignedIn } from '../../browser/sign-in-cookie.js';
+import type { ServerParts } from '../../server-parts.js';
+import { askToConfirm } from '../account/connect-routes.js';
+import { sendWelcome } from '../invite/send-welcome.js';
+import { basePath } from '../send-page.js';
 
 interface Proved {
   platform: Platform;
@@ -39,16 +37,10 @@ async function redeem(
   { platform, proof }: Proved,
   token: string,
 ): Promise<FastifyReply> {
-  const { core, site } = parts;
-  const { redemption, personId, identityId } = await redeemWithProof(core, platform, proof, token);
+  const { redemption, identityId } = await redeemWithProof(parts.core, platform, proof, token);
   await signIn(parts, reply, identityId);
 
-  const unconnected = await listUnconnectedPlatforms(core, personId, redemption.team.id);
-  const connectable: PlatformName[] = signInPlatforms(parts)
-    .map(({ name }) => name)
-    .filter((name) => name !== platform.name && unconnected.includes(name));
-
-  return sendPage(reply, site, <WelcomePage redemption={redemption} connectable={connectable} isSignedIn />);
+  return sendWelcome(parts, reply, redemption);
 }
 
 async function connect(

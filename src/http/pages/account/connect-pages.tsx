@@ -1,50 +1,12 @@
 import type { VNode } from 'preact';
-import type { PlatformName } from '../../chat/platform.js';
-import type { Contact } from '../../core/people/find-identity.js';
-import { Form } from './form.js';
-import { Identities } from './identities.js';
-import { PLATFORM_TITLES } from './platform-titles.js';
-import { usePath } from './send-page.js';
-import { Sheet } from './sheet.js';
-
-interface AccountProps {
-  name: string;
-  identities: Contact[];
-  signInWith: PlatformName[];
-  /** False in the playground, which has only the one workspace. */
-  mayConnect: boolean;
-}
-
-export function AccountPage({ name, identities, signInWith, mayConnect }: AccountProps): VNode {
-  return (
-    <Sheet title="Your account">
-      <h1>{name}</h1>
-      <p class="lead">You are signed in. Usher knows you as:</p>
-      <Identities identities={identities} />
-      {mayConnect && (
-        <section>
-          <h2>Are you somewhere else too?</h2>
-          <p class="hint">
-            Connect your other identity to count as one member, with your teams’ access on both.
-          </p>
-          {signInWith.map((platform) => (
-            <ConnectButton platform={platform} key={platform} />
-          ))}
-          <Form to="/account/connect/link">
-            <button class="button" type="submit">
-              Connect with a link from chat
-            </button>
-          </Form>
-        </section>
-      )}
-      <Form to="/logout">
-        <button class="button danger" type="submit">
-          Sign out
-        </button>
-      </Form>
-    </Sheet>
-  );
-}
+import type { PlatformName } from '../../../chat/platform.js';
+import type { Contact } from '../../../core/people/find-identity.js';
+import type { Person } from '../../../store/store.js';
+import { Form } from '../form.js';
+import { Identities } from '../identities.js';
+import { PLATFORM_TITLES } from '../platform-titles.js';
+import { usePath } from '../send-page.js';
+import { Sheet } from '../sheet.js';
 
 export function ConnectButton({ platform }: { platform: PlatformName }): VNode {
   return (
@@ -71,19 +33,29 @@ export function AwaitLinkPage(): VNode {
 }
 
 interface ConfirmProps {
+  person: Person;
   own: Contact[];
   /** The identity just proved, and any already connected to it. */
   other: Contact[];
   offer: string;
 }
 
-export function ConfirmConnectionPage({ own, other, offer }: ConfirmProps): VNode {
+export function ConfirmConnectionPage({ person, own, other, offer }: ConfirmProps): VNode {
   return (
     <Sheet title="Connect">
       <h1>Are both of these you?</h1>
       <section>
         <h2>Signed in as</h2>
-        <Identities identities={own} />
+        {own.length > 0 ? (
+          <Identities identities={own} />
+        ) : (
+          <ul class="identities">
+            <li>
+              <strong>{person.name}</strong>
+              <span class="hint">{person.email}</span>
+            </li>
+          </ul>
+        )}
       </section>
       <section>
         <h2>Connecting</h2>

@@ -1,0 +1,94 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { findInviteStanding } from '../../../accounts/invite-standing.js';
+import type { Actor } from '../../../core/actor.js';
+import { tokenIn } from '../../../core/invites/token.js';
+import { viewInvite } from '../../../core/invites/view-invite.js';
+import { arrive } from '../../../core/people/arrive.js';
+import { invalid, Refusal } from '../../../core/refusal.js';
+import { inviteUrl } from '../../../core/site.js';
+import { whoIsSignedIn } from '../../browser/sign-in-cookie.js';
+import type { ServerParts } from '../../server-parts.js';
+import { signInPlatforms } from '../../sign-in-platforms.js';
+import { RefusalPage } from '../refusal-page.js';
+import { sendPage } from '../send-page.js';
+import { takeForm } from '../take-form.js';
+import { ANSWERS, acceptAs } from './answer-invite.js';
+import { hasFormFor, INVITE_ACTIONS, type InviteOffer } from './invite-forms.js';
+import { InvitePage } from './invite-page.js';
+import { QrPage } from './qr-page.js';
+
+const Answer = z.object({ action: z.enum(INVITE_ACTIONS).default('accept'), as: z.string().optional() });
+
+type InviteRoute = { Params: { token: string } };
+
+export function inviteRoutes(server: FastifyInstance, parts: ServerParts): void {
+  const { core, site, config, playground } = parts;
+  const options = { config: { access: 'token' } } as const;
+  const samplePeople = () => playground?.samplePeople().filter(({ standing }) => standing === 'active') ?? [];
+
+  async function continueAs(externalId: string): Promise<Actor> {
+    const user = samplePeople().find((person) => person.externalId === externalId);
+    if (!playground || !user) throw invalid('as', 'There is no such sample person. Open the link again.');
+
+    return arrive(core, { workspace: playground.workspace, user, channelId: null });
+  }
+
+  async function offerFor(request: FastifyRequest<InviteRoute>): Promise<InviteOffer> {
+    const token = tokenIn(request.params.token);
+    const view = await viewInvite(core, token);
+    const signedIn = await whoIsSignedIn(parts, request);
+
+    return {
+      ...view,
+      ...(await findInviteStanding(core, token, signedIn)),
+      token,
+      signedIn,
+      mayRegister: config.registration !== 'closed',
+      samplePeople: samplePeople(),
+      signInWith: signInPlatforms(parts).map(({ name }) => name),
+    };
+  }
+
+  server.get<InviteRoute>('/invite/:token', options, async (request, reply) =>
+    sendPage(reply, site, <InvitePage {...(await offerFor(request))} />),
+  );
+
+  server.get<InviteRoute>('/invite/:token/qr', options, async (request, reply) => {
+    const token = tokenIn(request.params.token);
+    const { invite } = await viewInvite(core, token);
+    if (invite.kind !== 'link') {
+      throw new Refusal(
+        'not_found',
+        'That invite is for one person, so it has no QR code. Make a link for an event.',
+      );
+    }
+
+    return sendPage(reply, site, <QrPage invite={invite} url={inviteUrl(site, token)} />);
+  });
+
+  server.post<InviteRoute>('/invite/:token', options, async (request, reply) => {
+    const answer = Answer.safeParse(request.body ?? {}).data;
+    if (!answer)
+      throw invalid(
+        'action',
+        'That form was not one of Usher’s. Open the link again, and press Accept or Decline.',
+      );
+
+    const { action } = answer;
+    const token = tokenIn(request.params.token);
+    if (action === 'accept' && answer.as !== undefined)
+      return acceptAs(parts, reply, token, await continueAs(answer.as));
+
+    return takeForm(reply, site, {
+      act: () => ANSWERS[action](parts, reply, token),
+      async again(refused) {
+        const offer = await offerFor(request);
+        if (hasFormFor(offer, action)) return <InvitePage {...offer} refused={{ ...refused, action }} />;
+
+        const wayBack = { path: `/invite/${token}`, label: 'Back to the invite' };
+        return <RefusalPage refusal={refused.refusal} wayBack={wayBack} />;
+      },
+    });
+  });
+}
