@@ -1,6 +1,6 @@
 import type { Mail, Mailer } from '../mail/mailer.js';
 
-export const MAX_MAILS = 200;
+const MAX_MAILS = 200;
 
 export interface KeptMail extends Mail {
   key: string;

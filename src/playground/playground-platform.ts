@@ -52,7 +52,7 @@ export function createPlayground(directory: Directory = sampleDirectory()): Play
     directory,
     mailer: inbox,
     samplePeople: () => directory.humans().map(({ user }) => user),
-    routes: (server) => addPlaygroundRoutes(server, { workspace, directory, log, feed, client }),
+    routes: (server) => addPlaygroundRoutes(server, { workspace, directory, log, inbox, feed, client }),
     access: channelAccess(directory, onChannelChange),
 
     health() {

@@ -5,15 +5,17 @@ import type { ChatWorkspace } from '../chat/platform.js';
 import type { ChangeFeed } from './change-feed.js';
 import type { ChatClient } from './chat-client.js';
 import type { Directory, Person } from './directory.js';
+import type { Inbox } from './inbox.js';
 import type { MessageLog } from './message-log.js';
 import { PlaygroundRefusal } from './playground-refusal.js';
-import { DIRECT, type Seat } from './seat.js';
+import { DIRECT, INBOX, type Seat } from './seat.js';
 import { renderLiveParts, renderPage } from './views/page.js';
 
 interface Parts {
   workspace: ChatWorkspace;
   directory: Directory;
   log: MessageLog;
+  inbox: Inbox;
   feed: ChangeFeed;
   client: ChatClient;
 }
@@ -29,7 +31,7 @@ const pageQuery = seatFields.extend({ draft: z.string() }).partial().catch({});
 const route = { config: { access: 'playground' } } as const;
 
 export function addPlaygroundRoutes(server: FastifyInstance, parts: Parts): void {
-  const { workspace, directory, log, feed, client } = parts;
+  const { directory, log, inbox, feed, client } = parts;
 
   server.register(async (scope) => {
     scope.addHook('onRequest', async (_request, reply) => {
@@ -56,12 +58,12 @@ export function addPlaygroundRoutes(server: FastifyInstance, parts: Parts): void
       const names = readJson(request, seatFields);
       const { person } = exactSeat(directory, { ...names, in: DIRECT });
 
-      const channel = findChannel(directory, person, names.in);
-      if (channel === undefined) return { isGone: true };
+      const seat = findSeat(directory, person, names.in);
+      if (!seat) return { isGone: true };
 
-      const seat = { person, channel };
-      log.markRead(seat);
-      return renderLiveParts({ workspace, directory, log, seat });
+      if (seat.isInbox) inbox.markRead();
+      else log.markRead(seat);
+      return renderLiveParts({ ...parts, seat });
     });
 
     scope.post('/playground/send', route, async (request) => {
@@ -94,17 +96,18 @@ function readJson<Fields>(request: FastifyRequest, fields: z.ZodType<Fields>): F
 type SeatNames = Partial<z.infer<typeof seatFields>>;
 
 /** `undefined` for a channel that is not there, or is hidden from that person. */
-function findChannel(directory: Directory, person: Person, name = ''): Seat['channel'] | undefined {
-  if (name === DIRECT) return null;
+function findSeat(directory: Directory, person: Person, name = ''): Seat | undefined {
+  if (name === DIRECT) return { person, channel: null };
+  if (name === INBOX) return { person, channel: null, isInbox: true };
 
   const channel = directory.channelByName(name);
-  return directory.channelsSeenBy(person).find((seen) => seen === channel);
+  return channel && directory.channelsSeenBy(person).includes(channel) ? { person, channel } : undefined;
 }
 
 function exactSeat(directory: Directory, names: z.infer<typeof seatFields>): Seat {
   const person = directory.people.find(({ handle, user }) => handle === names.as && user.standing !== 'bot');
-  const channel = person && findChannel(directory, person, names.in);
-  if (person && channel !== undefined) return { person, channel };
+  const seat = person && findSeat(directory, person, names.in);
+  if (seat && !seat.isInbox) return seat;
 
   throw new PlaygroundRefusal('not_found', 'The playground has no such person or channel. Reload the page.');
 }
@@ -115,6 +118,5 @@ function nearestSeat(directory: Directory, names: SeatNames): Seat {
   const person = humans.find(({ handle }) => handle === names.as) ?? humans[0];
   if (!person) throw new PlaygroundRefusal('not_found', 'The playground has nobody in it.');
 
-  const channel = findChannel(directory, person, names.in);
-  return { person, channel: channel === undefined ? directory.general : channel };
+  return findSeat(directory, person, names.in) ?? { person, channel: directory.general };
 }

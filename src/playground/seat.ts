@@ -5,17 +5,22 @@ export interface Seat {
   person: Person;
   /** `null` for the person's DM with Usher. */
   channel: Channel | null;
+  /** They are reading the mail, which is everyone's, in place of a conversation. */
+  isInbox?: boolean;
 }
 
 /** Stands for the DM where an address or a request names a channel. No channel can have this name. */
 export const DIRECT = '@usher';
 
+/** Likewise for the mail. */
+export const INBOX = '@inbox';
+
 export function conversationOf({ person, channel }: Seat): string {
   return channel?.id ?? person.user.externalId;
 }
 
-export function seatNames({ person, channel }: Seat): { as: string; in: string } {
-  return { as: person.handle, in: channel?.name ?? DIRECT };
+export function seatNames({ person, channel, isInbox }: Seat): { as: string; in: string } {
+  return { as: person.handle, in: isInbox ? INBOX : (channel?.name ?? DIRECT) };
 }
 
 /** Relative to the page, since Usher may be served under a path. */

@@ -102,6 +102,28 @@ test('a link lets in one person by its page and one by a command, then runs out'
   expect(errors).toEqual([]);
 });
 
+test('mail arrives live in the Inbox, as text, and its link opens the invite', async () => {
+  const { usher, page, errors, playground } = await visit();
+  const inboxTab = await page.context().newPage();
+  const inbox = playgroundPage(inboxTab);
+
+  await playground.takeStep('Invite by mail');
+  await playground.submit();
+  await textOf(page.getByRole('navigation', { name: 'Conversations' })).toMatch(/Inbox\s+1\s+unread/);
+  expect(await page.locator('.guide .done').allInnerTexts()).toEqual([expect.stringContaining('by mail')]);
+
+  await inboxTab.goto(usher.url);
+  await inbox.open('Inbox');
+  await playground.send('/invite kim@example.com note:"<i>hello</i>"');
+  await textOf(inbox.messages.last()).toMatch(/To kim@example.com.*Dana Reyes invited you.*<i>hello<\/i>/s);
+  expect(await inbox.box.isVisible()).toBe(false);
+  expect(await accessibilityFaults(inboxTab)).toEqual([]);
+
+  const invitePage = await inbox.openLink(inbox.messages.first());
+  await textOf(invitePage.getByRole('heading', { level: 1 })).toContain('Acme');
+  expect(errors).toEqual([]);
+});
+
 test('commands, people and options complete from the keyboard', async () => {
   const { page, playground } = await visit();
 

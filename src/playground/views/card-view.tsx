@@ -76,7 +76,7 @@ function renderSpan(span: Span, directory: Directory): ComponentChild {
   }
 }
 
-function CopyButton({ text }: { text: string }): VNode {
+export function CopyButton({ text }: { text: string }): VNode {
   return (
     <button type="button" class="button tiny" data-copy={text}>
       Copy

@@ -17,7 +17,7 @@ export function Composer({ scene, draft }: { scene: Scene; draft: string }): VNo
     >
       <div id="suggestions" role="listbox" aria-label="Suggestions" tabIndex={-1} hidden />
       <p id="trouble" class="alert" role="alert" hidden />
-      <div class="message-box">
+      <div class="message-box" hidden={scene.seat.isInbox}>
         <input
           id="typed"
           type="text"
@@ -38,7 +38,7 @@ export function Composer({ scene, draft }: { scene: Scene; draft: string }): VNo
           Send
         </button>
       </div>
-      <p id="usage" class="hint">
+      <p id="usage" class="hint" hidden={scene.seat.isInbox}>
         Type / for commands and @ for people. Tab completes.
       </p>
     </form>

@@ -52,7 +52,7 @@ function guideSteps({ directory, log }: Scene): Step[] {
     {
       title: `Invite ${guestName}`,
       detail: `As ${hostName}, send this. The first invite also makes the team.`,
-      ...typing(`/invite @${guest.handle}`, /^\/invite.*@/i),
+      ...typing(`/invite @${guest.handle}`, /^\/invite.*\s@/i),
     },
     {
       title: `Accept as ${guestName}`,
@@ -79,6 +79,11 @@ function guideSteps({ directory, log }: Scene): Step[] {
       title: 'Share a link',
       detail: 'Two places, three days. Open it and continue as anyone.',
       ...typing('/invite uses:2 expires:3d', /^\/invite[^@]*$/i),
+    },
+    {
+      title: 'Invite by mail',
+      detail: 'Sam is in no chat. The mail lands in the Inbox, in the sidebar.',
+      ...typing('/invite sam@example.com', /^\/invite.*\w@\w/i),
     },
   ];
 }

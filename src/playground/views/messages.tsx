@@ -3,10 +3,13 @@ import { plainText } from '../../chat/plain-text.js';
 import type { Message } from '../message-log.js';
 import { Avatar } from './avatar.js';
 import { CardView } from './card-view.js';
+import { Mails } from './mails.js';
 import type { Scene } from './scene.js';
+import { SentAt } from './sent-at.js';
 
 export function Messages(scene: Scene): VNode {
-  const { person, channel } = scene.seat;
+  const { person, channel, isInbox } = scene.seat;
+  if (isInbox) return <Mails {...scene} />;
 
   return (
     <>
@@ -27,7 +30,6 @@ export function Messages(scene: Scene): VNode {
 
 function MessageView({ message, scene }: { message: Message; scene: Scene }): VNode {
   const { author, card, privateTo, prompt } = message;
-  const sentAt = message.sentAt.toISOString();
 
   return (
     <article
@@ -44,9 +46,7 @@ function MessageView({ message, scene }: { message: Message; scene: Scene }): VN
       <header>
         <strong>{author?.user.name ?? 'Usher'}</strong>
         {!author && <span class="tag">App</span>}
-        <time dateTime={sentAt} data-precision="clock">
-          {sentAt.slice(11, 16)} UTC
-        </time>
+        <SentAt at={message.sentAt} />
         {privateTo && <span class="only-you">Only visible to you</span>}
       </header>
       {author ? <p class="said">{plainText(card)}</p> : <CardView card={card} directory={scene.directory} />}

@@ -21,8 +21,8 @@ export function renderLiveParts(scene: Scene): Record<'sidebar' | 'messages' | '
 }
 
 function Page({ scene, draft }: { scene: Scene; draft: string }): VNode {
-  const { person, channel } = scene.seat;
-  const title = channel ? `#${channel.name}` : 'Usher';
+  const { person, channel, isInbox } = scene.seat;
+  const title = isInbox ? 'Inbox' : channel ? `#${channel.name}` : 'Usher';
 
   return (
     <html lang="en">

@@ -1,5 +1,6 @@
 import type { ChatWorkspace } from '../../chat/platform.js';
 import type { Directory } from '../directory.js';
+import type { Inbox } from '../inbox.js';
 import type { MessageLog } from '../message-log.js';
 import type { Seat } from '../seat.js';
 
@@ -8,5 +9,6 @@ export interface Scene {
   workspace: ChatWorkspace;
   directory: Directory;
   log: MessageLog;
+  inbox: Inbox;
   seat: Seat;
 }

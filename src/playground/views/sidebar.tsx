@@ -7,26 +7,35 @@ import type { Scene } from './scene.js';
 const RANKS = { owner: 'Workspace owner', admin: 'Workspace admin', member: 'Colleague' } as const;
 
 export function Sidebar(scene: Scene): VNode {
-  const { directory, log, seat } = scene;
+  const { directory, log, inbox, seat } = scene;
+  const { person, isInbox } = seat;
+  const open = isInbox ? undefined : seat.channel;
 
   return (
     <>
       <nav class="conversations" aria-labelledby="conversations-title">
         <h2 id="conversations-title">Conversations</h2>
-        {[...directory.channelsSeenBy(seat.person), null].map((channel) => (
-          <a href={seatAddress({ ...seat, channel })} aria-current={channel === seat.channel && 'page'}>
+        {[...directory.channelsSeenBy(person), null].map((channel) => (
+          <a href={seatAddress({ person, channel })} aria-current={channel === open && 'page'}>
             {channel ? <span class="hash">#</span> : <Avatar />}
             <span class="name">
               {channel?.name ?? 'Usher'} {channel?.isPrivate && <small>Private</small>}
             </span>
-            <Unread count={channel === seat.channel ? 0 : log.countUnread({ ...seat, channel })} />
+            <Unread count={channel === open ? 0 : log.countUnread({ person, channel })} />
           </a>
         ))}
+        <a href={seatAddress({ person, channel: null, isInbox: true })} aria-current={isInbox && 'page'}>
+          <span class="hash" aria-hidden="true">
+            @
+          </span>
+          <span class="name">Inbox</span>
+          <Unread count={isInbox ? 0 : inbox.countUnread()} />
+        </a>
       </nav>
       <nav class="people" aria-labelledby="people-title">
         <h2 id="people-title">Play as</h2>
-        {directory.humans().map((person) => (
-          <PersonLink person={person} scene={scene} />
+        {directory.humans().map((human) => (
+          <PersonLink person={human} scene={scene} />
         ))}
       </nav>
     </>
