@@ -1,26 +1,15 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
-import { Refusal } from '../core/refusal.js';
-import { SetupError } from '../setup-error.js';
-import { StoreSetupError } from '../store/errors.js';
-import { doctorCommand } from './doctor.js';
-import { manifestCommand } from './manifest.js';
-import { serveCommand } from './serve.js';
-import { setupCommand } from './setup.js';
+import { readEnvironment } from '../config.js';
+import { runProgram } from './program.js';
 
-const { version, description } = JSON.parse(
-  readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
-);
+const { stdin, stdout, stderr } = process;
 
-const program = new Command('usher').description(description).version(version);
-for (const command of [serveCommand(), setupCommand(), doctorCommand(), manifestCommand()])
-  program.addCommand(command);
+// A reader such as `head` may leave before the output ends.
+stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  const isExpected = [SetupError, StoreSetupError, Refusal].some((kind) => error instanceof kind);
-  console.error(isExpected ? (error as Error).message : error);
-  process.exit(1);
-}
+const status = await runProgram(process.argv.slice(2), { stdin, stdout, stderr, readEnvironment });
+
+// A server that failed to start may still hold the process open.
+if (status !== 0) process.exit(status);

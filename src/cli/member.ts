@@ -1,0 +1,31 @@
+import { Argument, Command } from 'commander';
+import { ROLES } from '../core/members/roles.js';
+import { declareOperations, PERSON, roleOption, TEAM, YES } from './declare-operations.js';
+import type { Shell } from './shell.js';
+
+export function memberCommand(shell: Shell): Command {
+  const group = new Command('member').description('list, add and remove members, and change their roles');
+  const declare = declareOperations(group, shell, () => import('./operations/members.js'));
+
+  declare('list', 'list', 'list a team’s members, in order of joining')
+    .argument(...TEAM)
+    .addOption(roleOption('only those with this role'))
+    .option('--search <text>', 'only those with this in their name, or with this address');
+
+  declare('add', 'add', 'put someone whom Usher knows on a team, with no invite')
+    .argument(...TEAM)
+    .argument(...PERSON)
+    .addOption(roleOption('their role; member unless set'));
+
+  declare('role', 'setRole', 'change a member’s role')
+    .argument(...TEAM)
+    .argument(...PERSON)
+    .addArgument(new Argument('<role>', 'their role').choices(ROLES));
+
+  declare('remove', 'remove', 'take a member off a team, and take back its grants')
+    .argument(...TEAM)
+    .argument(...PERSON)
+    .option(...YES);
+
+  return group;
+}
