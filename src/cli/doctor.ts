@@ -4,7 +4,7 @@ import { isFailure, printFindings } from './doctor/print-findings.js';
 
 export function doctorCommand(): Command {
   return new Command('doctor')
-    .description('check the settings, the database, the platforms and the public address')
+    .description('check the settings, the database, the platforms, the mail server and the public address')
     .option('--json', 'print the findings as JSON')
     .action(async ({ json }: { json?: boolean }) => {
       const { examine } = await import('./doctor/examine.js');

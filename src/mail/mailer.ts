@@ -17,6 +17,8 @@ export class MailError extends Error {
     message: string,
     /** The server refused this mail for good, as for an unknown mailbox. */
     readonly isPermanent: boolean,
+    /** Nodemailer's name for the kind of failure, like `EAUTH`. */
+    readonly code?: string,
   ) {
     super(message);
   }

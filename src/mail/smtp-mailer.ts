@@ -50,6 +50,7 @@ function rethrow({
   message,
   responseCode = 0,
   command = '',
-}: Error & { responseCode?: number; command?: string }): never {
-  throw new MailError(message, responseCode >= 500 && /^(RCPT|DATA)/.test(command));
+  code,
+}: Error & { code?: string; responseCode?: number; command?: string }): never {
+  throw new MailError(message, responseCode >= 500 && /^(RCPT|DATA)/.test(command), code);
 }

@@ -3,6 +3,7 @@ import type { Finding } from '../../chat/finding.js';
 import { type Config, type Environment, readConfig } from '../../config.js';
 import { SetupError } from '../../setup-error.js';
 import { checkDatabase } from './check-database.js';
+import { checkMail } from './check-mail.js';
 import { checkPublicAddress } from './check-public-address.js';
 import { checkTeams } from './check-teams.js';
 
@@ -27,6 +28,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
     slack ? (await import('../../slack/check-slack.js')).checkSlack(slack, log) : [],
     discord ? (await import('../../discord/check-discord.js')).checkDiscord(discord) : [],
     database.verdict === 'ok' ? checkTeams(config, log) : [],
+    checkMail(config),
     checkPublicAddress(config),
   ]);
 
