@@ -95,7 +95,11 @@ export async function identifyVisitor(
 /** Before a DM's link is accepted: notices an invitee who has gone. If the platform cannot say, the record stands. */
 export async function confirmInvitee(core: Core, platforms: Platform[], token: string): Promise<void> {
   const { invite } = await findInvite(core.store.read, { token });
-  const invitee = invite.identityId ? await findIdentity(core, invite.identityId) : null;
+  if (invite.identityId) await confirmIdentity(core, platforms, invite.identityId);
+}
+
+export async function confirmIdentity(core: Core, platforms: Platform[], identityId: string): Promise<void> {
+  const invitee = await findIdentity(core, identityId);
   const platform = platforms.find(({ name }) => name === invitee?.workspace.platform);
   if (!invitee || !platform || invitee.workspace.uninstalledAt) return;
 

@@ -51,6 +51,24 @@ export async function fetchPage<Item>(request: PageRequest, listing: Listing<Ite
   };
 }
 
+/** The same for a short list that is already at hand, in the listing's order. */
+export function fetchPageOf<Item>(
+  all: Item[],
+  request: PageRequest,
+  listing: Omit<Listing<Item>, 'fetch'>,
+): Promise<Page<Item>> {
+  return fetchPage(request, {
+    ...listing,
+    fetch: async ({ range, order, take }) =>
+      (order === listing.order ? all : all.toReversed())
+        .filter(
+          (item) =>
+            !range || ('gt' in range ? listing.keyOf(item) > range.gt : listing.keyOf(item) < range.lt),
+        )
+        .slice(0, take),
+  });
+}
+
 /** A cursor is `a` (after) or `b` (before), and a key. */
 function readCursor(cursor: string | undefined): { key?: string; isBackwards: boolean } {
   if (cursor === undefined) return { isBackwards: false };

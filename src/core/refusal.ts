@@ -23,6 +23,7 @@ export type RefusalCode =
   | 'invalid_input'
   | 'rate_limited'
   | 'email_send_failed'
+  | 'provider_failed'
   | 'unavailable'
   | 'timed_out';
 

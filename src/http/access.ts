@@ -5,6 +5,8 @@ export type Access =
   | 'token'
   /** Whoever is signed in. */
   | 'person'
+  /** Whoever sends an access token or an API key. */
+  | 'bearer'
   /** A browser coming back from a platform, by the state that it was sent off with. */
   | 'callback'
   /** A platform, by its signature. */

@@ -1,11 +1,14 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { asRefusal } from '../core/as-refusal.js';
 import { spend } from '../core/rate-limits.js';
-import { orRefusal, Refusal } from '../core/refusal.js';
+import { invalid, orRefusal, Refusal } from '../core/refusal.js';
 import { RefusalPage } from './pages/refusal-page.js';
 import { sendPage } from './pages/send-page.js';
 import type { ServerParts } from './server-parts.js';
 import { STATUS_OF } from './statuses.js';
+
+/** Programs ask here, and get JSON. Anywhere else, a person gets a page. */
+const FOR_PROGRAMS = /^\/(api|health|openapi\.json)([/?]|$)/;
 
 /** Answers any error of any route. */
 export async function answerFailure(
@@ -28,16 +31,27 @@ export async function answerFailure(
   if (retryAfterSeconds) reply.header('retry-after', retryAfterSeconds);
 
   reply.code(known ? STATUS_OF[refusal.code] : 500);
-  await sendPage(reply, parts.site, RefusalPage({ refusal }));
+  if (FOR_PROGRAMS.test(request.routeOptions.url ?? request.url)) await sendJson(reply, refusal);
+  else await sendPage(reply, parts.site, RefusalPage({ refusal }));
+}
+
+function sendJson(reply: FastifyReply, { code, message, extra }: Refusal): FastifyReply {
+  if (reply.statusCode === 401) reply.header('www-authenticate', 'Bearer');
+
+  return reply.send({ code, detail: message, field: extra.field, invite_id: extra.inviteId });
 }
 
 /** Fastify's own messages may repeat the address, so they are never passed on. */
-function unreadableRequest({ statusCode = 500 }: FastifyError): Refusal | null {
+function unreadableRequest({ statusCode = 500, code }: FastifyError): Refusal | null {
   if (statusCode >= 500) return null;
 
-  return statusCode === 413
-    ? new Refusal('too_large', 'That request is larger than 1 MB. Send less at once.')
-    : new Refusal('invalid_input', 'Usher could not read that request. Check its address and its body.');
+  if (statusCode === 413)
+    return new Refusal('too_large', 'That request is larger than 1 MB. Send less at once.', {
+      field: 'body',
+    });
+
+  const field = statusCode === 415 ? 'content-type' : code?.startsWith('FST_ERR_CTP') ? 'body' : 'path';
+  return invalid(field, 'Usher could not read that request. Check its address and its body.');
 }
 
 /** Only misses count, so that a crowd behind one address can all use a real link. */
@@ -46,7 +60,9 @@ async function countUnknownToken(
   request: FastifyRequest,
   refusal: Refusal,
 ): Promise<Refusal> {
-  if (refusal.code !== 'invite_not_found' || request.routeOptions.config.access !== 'token') return refusal;
+  const { access, endpoint } = request.routeOptions.config;
+  const takesToken = access === 'token' || endpoint?.takesInviteToken;
+  if (refusal.code !== 'invite_not_found' || !takesToken) return refusal;
 
   return (await orRefusal(spend(core.limits, 'TOKEN_LOOKUP', request.ip))) ?? refusal;
 }

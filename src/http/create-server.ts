@@ -20,6 +20,10 @@ class QuietLog extends LogController {
   override serverListening(): void {}
 }
 
+function refuseAddress(): never {
+  throw new Refusal('not_found', 'There is nothing at this address. Check that it is complete.');
+}
+
 export async function createServer(parts: ServerParts): Promise<FastifyInstance> {
   const { config, log } = parts;
   const { trustProxy } = config;
@@ -57,6 +61,9 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
   server.addHook('onRequest', async (request, reply) => {
     reply.header('cache-control', 'no-store').header('x-robots-tag', 'noindex, nofollow');
     if (config.playground === 'local') requireLoopback(request.socket.remoteAddress, request.headers);
+
+    // Before the body is read, whose faults would hide this one.
+    if (request.is404) refuseAddress();
   });
   readSignInCookies(server, parts);
   server.addHook('preValidation', requireOwnForm);
@@ -68,9 +75,7 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
   });
 
   server.setErrorHandler((error, request, reply) => answerFailure(parts, error, request, reply));
-  server.setNotFoundHandler(() => {
-    throw new Refusal('not_found', 'There is nothing at this address. Check that it is complete.');
-  });
+  server.setNotFoundHandler(refuseAddress);
 
   registerRoutes(server, parts);
   return server;

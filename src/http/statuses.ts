@@ -25,6 +25,7 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   invalid_input: 422,
   rate_limited: 429,
   email_send_failed: 502,
+  provider_failed: 502,
   unavailable: 503,
   timed_out: 504,
 };

@@ -19,6 +19,7 @@ import type { ChatTarget, TargetFacts } from './target.js';
 const LARGE_TEAM = 25;
 
 export interface AddedGrant {
+  id: string;
   team: Team;
   target: PlacedTarget;
   isNew: boolean;
@@ -51,10 +52,10 @@ export function addGrant(
     });
 
     const grant = { teamId: team.id, targetId: target.id };
-    if (await tx.grant.findFirst({ where: grant }))
-      return { team, target, isNew: false, showsProgress: false };
+    const existing = await tx.grant.findFirst({ where: grant });
+    if (existing) return { id: existing.id, team, target, isNew: false, showsProgress: false };
 
-    await tx.grant.create({ data: { id: newId(), ...grant, createdAt: now } });
+    const { id } = await tx.grant.create({ data: { id: newId(), ...grant, createdAt: now } });
     await tx.team.update({ where: { id: team.id }, data: { grantCount: { increment: 1 } } });
     await recordAudit(change, team.id, 'grant.added', { details: { kind, externalId, name } });
 
@@ -63,7 +64,7 @@ export function addGrant(
     await queueJob(change, 'spread-grant', { ...grant, watcherId }, { lane: target.workspaceId });
     if (target.workspaceId !== team.homeWorkspaceId) await queueRollCall(change, target.workspaceId);
 
-    return { team, target, isNew: true, showsProgress };
+    return { id, team, target, isNew: true, showsProgress };
   });
 }
 

@@ -6,7 +6,7 @@ import { findMember } from '../members/find-member.js';
 import type { Role } from '../members/roles.js';
 import { Refusal } from '../refusal.js';
 import { requireLive, whomToAskAbout } from './dead-invite.js';
-import { type InviteKey, lockInvite } from './find-invite.js';
+import { type FoundInvite, type InviteKey, lockInvite } from './find-invite.js';
 import { isBarredFrom } from './invite-checks.js';
 import { findRedeemer, listOpenPlaces } from './redeemer.js';
 
@@ -25,10 +25,34 @@ export function redeemInvite(core: Core, actor: Actor, key: InviteKey): Promise<
   return makeChange(core, actor, (change) => redeem(change, key));
 }
 
+/** The same where no platform has vouched for the actor. Only a chat user's invite waits for `confirm` to ask one. */
+export async function redeemOutsideChat(
+  core: Core,
+  actor: Actor,
+  key: InviteKey,
+  confirm: (identityId: string) => Promise<void>,
+): Promise<Redemption> {
+  const attempt = await makeChange(core, actor, async (change) => {
+    const found = await lockInvite(change, key);
+    const { identityId } = found.invite;
+    if (!identityId) return redeemLocked(change, key, found);
+
+    await findRedeemer(change.tx, actor, key, found.invite);
+    return { identityId };
+  });
+  if ('outcome' in attempt) return attempt;
+
+  await confirm(attempt.identityId);
+  return redeemInvite(core, actor, key);
+}
+
 /** The same, as part of a larger change. */
 export async function redeem(change: Change, key: InviteKey): Promise<Redemption> {
+  return redeemLocked(change, key, await lockInvite(change, key));
+}
+
+async function redeemLocked(change: Change, key: InviteKey, found: FoundInvite): Promise<Redemption> {
   const { tx, actor, now } = change;
-  const found = await lockInvite(change, key);
   const { invite } = found;
   const { team } = invite;
 

@@ -17,7 +17,10 @@ export function formTokenFor(signInToken: string): string {
 /** Refuses any write that another site had a browser send. */
 export async function requireOwnForm(request: FastifyRequest): Promise<void> {
   if (request.method === 'GET' || request.method === 'HEAD') return;
-  if (UNGUARDED.includes(request.routeOptions.config.access) || isOwnForm(request)) return;
+
+  // The API reads no cookie, so there is nothing to borrow.
+  const { access, endpoint } = request.routeOptions.config;
+  if (endpoint || UNGUARDED.includes(access) || isOwnForm(request)) return;
 
   throw new Refusal(
     'forbidden',

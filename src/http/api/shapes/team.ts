@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import type { Team } from '../../../store/store.js';
+
+export const WhoCanInvite = z.enum(['members', 'admins', 'owners']);
+
+export const TeamJson = z.object({
+  id: z.string(),
+  name: z.string(),
+  slug: z.string(),
+  description: z.string().nullable(),
+  member_count: z.int(),
+  who_can_invite: WhoCanInvite,
+  max_invites_per_member: z.int(),
+  seat_limit: z.int().nullable(),
+  home_workspace_id: z.string().nullable().describe('null for a team made through the API.'),
+  created_at: z.date(),
+});
+
+export function teamJson(team: Team): z.infer<typeof TeamJson> {
+  return {
+    id: team.id,
+    name: team.name,
+    slug: team.slug,
+    description: team.description,
+    member_count: team.memberCount,
+    who_can_invite: team.whoCanInvite,
+    max_invites_per_member: team.maxInvitesPerMember,
+    seat_limit: team.seatLimit,
+    home_workspace_id: team.homeWorkspaceId,
+    created_at: team.createdAt,
+  };
+}
