@@ -1,7 +1,7 @@
 const decoded = (html: string) =>
   html.replaceAll('&quot;', '"').replaceAll('&lt;', '<').replaceAll('&amp;', '&');
 const textOf = (html: string) =>
-  decoded(html.replace(/<[^>]*>/g, ' '))
+  decoded(html.replace(/<(?:"[^"]*"|[^">])*>/g, ' '))
     .replace(/\s+/g, ' ')
     .trim();
 
