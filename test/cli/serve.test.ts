@@ -18,6 +18,8 @@ async function startDrivers() {
   return { slack, discord };
 }
 
+const ONLY_THE_ADMIN_LINK = expect.stringMatching(/^This Usher has no admin yet\. .*\/setup\/\w+\n$/);
+
 test('with no settings, Usher prints the one address of a playground on its own file', async () => {
   const usher = serve({ env: { DATABASE_URL: '', USHER_SECRET: '' } });
   const page = `${await usher.address()}/playground`;
@@ -43,7 +45,7 @@ test('Slack works while Discord is down, and SIGTERM sends the queued DMs before
   await slack.run(slack.owner, 'invite', { people });
   expect(await delivered()).toBeLessThan(20);
 
-  expect(await usher.stop()).toMatchObject({ code: 0, stderr: '' });
+  expect(await usher.stop()).toMatchObject({ code: 0, stderr: ONLY_THE_ADMIN_LINK });
   expect(await delivered()).toBe(20);
 });
 
@@ -61,7 +63,7 @@ test('each wrong token gets one sentence with the cure, and the pages still work
     expect(stdout.split('\n').filter((line) => line.includes(name))).toHaveLength(1);
   }
   expect(stdout).not.toMatch(/mistyped|stack|\s{4}at /);
-  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect({ code, stderr }).toEqual({ code: 0, stderr: ONLY_THE_ADMIN_LINK });
 });
 
 test('bad settings, from the environment and from .env, end the start with a line each', async () => {
