@@ -6,7 +6,15 @@ import { startUsher } from './usher.js';
 
 export const PUBLIC_URL = 'https://usher.example.com';
 
-const ajv = new Ajv2020({ strict: false, validateFormats: false });
+const ajv = new Ajv2020({ strict: false, validateFormats: false, validateSchema: false });
+const validators = new Map();
+
+/** Many routes share a schema, and compiling one is slow. */
+function validatorOf(schema: object) {
+  const key = JSON.stringify(schema);
+  if (!validators.has(key)) validators.set(key, ajv.compile(schema));
+  return validators.get(key);
+}
 
 /** `null` is nobody. */
 export type Caller = { token: string } | null;
@@ -37,9 +45,9 @@ export async function apiOf(usher: Awaited<ReturnType<typeof startUsher>>) {
 
     const described = operation.responses[status];
     const schema = described?.content?.['application/json'].schema;
-    if (described && (schema ? ajv.validate(schema, body) : body === undefined)) return;
+    if (described && (schema ? validatorOf(schema)(body) : body === undefined)) return;
 
-    throw new Error(`${line} gave an undocumented ${status}: ${JSON.stringify(body)} (${ajv.errorsText()})`);
+    throw new Error(`${line} gave an undocumented ${status}: ${JSON.stringify(body)}`);
   }
 
   /** Sends a body as it is. `line` is like `POST /teams?x=1`. */
