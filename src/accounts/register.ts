@@ -5,12 +5,19 @@ import { type Redemption, redeem } from '../core/invites/redeem-invite.js';
 import { mailTicket } from '../core/outbox/mail-ticket.js';
 import { spend } from '../core/rate-limits.js';
 import { Refusal } from '../core/refusal.js';
+import { spendTicket } from '../core/tickets.js';
 import type { Account } from '../store/store.js';
 import { draftAccount, insertAccount, takeAddressBack, type WantedAccount } from './create-account.js';
 import { type Client, openSignIn } from './sign-ins.js';
 
 /** Who may make an account. */
 export type Registration = 'invite' | 'open' | 'closed';
+
+export interface Application extends WantedAccount {
+  inviteToken?: string | null;
+  /** From the mail that a link for one domain sends. */
+  domainProof?: string | null;
+}
 
 export interface Registered {
   account: Account;
@@ -24,7 +31,7 @@ export async function register(
   core: Core,
   registration: Registration,
   client: Client,
-  wanted: WantedAccount & { inviteToken?: string | null },
+  wanted: Application,
 ): Promise<Registered> {
   const { inviteToken } = wanted;
   if (registration === 'closed')
@@ -54,7 +61,7 @@ export async function register(
 async function createWithMembership(
   core: Core,
   { via }: Client,
-  { inviteToken, ...wanted }: WantedAccount & { inviteToken?: string | null },
+  { inviteToken, domainProof, ...wanted }: Application,
 ): Promise<Registered> {
   const draft = await draftAccount(wanted);
   const key = inviteToken ? { token: inviteToken } : null;
@@ -63,7 +70,8 @@ async function createWithMembership(
     const found = key && (await lockInvite(change, key));
     if (found) await requireLive(change.tx, found, change.now);
 
-    const isVerified = Boolean(found?.isMailed && found.invite.email === draft.email);
+    const proof = domainProof ? await spendTicket(change, 'domain-proof', domainProof) : null;
+    const isVerified = (found?.isMailed ? found.invite.email : proof?.facts.email) === draft.email;
     if (isVerified) await takeAddressBack(change, draft.email);
 
     const account = await insertAccount(change, draft, { isVerified });

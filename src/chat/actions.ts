@@ -20,7 +20,13 @@ export type ActionName =
   | 'dismiss'
   | 'unlink'
   | 'delete'
-  | 'same-address';
+  | 'same-address'
+  | 'approve'
+  | 'deny'
+  | 'extend'
+  | 'raise'
+  | 'prolong'
+  | 'cascade';
 
 const SAVED = 'saved:';
 

@@ -19,7 +19,7 @@ export async function inspectTarget(
 ): Promise<TargetFacts> {
   const db = core.store.read;
   if (teamId !== DEFAULT_TEAM)
-    await requireRole(db, await viewTeam(db, actor, teamId), 'admin', 'add a grant');
+    await requireRole(db, await viewTeam(core, actor, teamId), 'admin', 'add a grant');
 
   const caller = await findIdentity(core, actor.chat.identityId);
   try {

@@ -1,10 +1,10 @@
 import { normaliseAddress } from '../core/address.js';
 import { type DetailedInvite, type InviteKey, inviteKeyIn } from '../core/invites/find-invite.js';
 import { type InviteQuery, listInvites } from '../core/invites/list-invites.js';
-import { listTeamIdsOf } from '../core/members/list-members.js';
+import { listMembers, listTeamIdsOf, type RosterEntry } from '../core/members/list-members.js';
 import { type Contact, findColleague } from '../core/people/find-identity.js';
 import { Refusal } from '../core/refusal.js';
-import { maySee } from '../core/teams/authority.js';
+import { mayAdminister, maySee } from '../core/teams/authority.js';
 import { listTeamsHere, type TeamHere } from '../core/teams/list-teams.js';
 import { chooseTeam } from './choose-team.js';
 import type { CommandContext, Conversation } from './conversation.js';
@@ -54,4 +54,20 @@ export async function findNamedInvite(context: CommandContext, typed: string): P
     'invite_not_found',
     `${email} has no invite to ${team.name} that you can see. Check the list of invites.`,
   );
+}
+
+/** The member with that address on the team meant, among those whose addresses the caller may see. */
+export async function findMemberAt(context: CommandContext, email: string): Promise<RosterEntry | undefined> {
+  const { core, actor } = context;
+  const seats = new Map<string, RosterEntry>();
+
+  for (const { team } of (await listTeamsHere(core, actor)).filter(mayAdminister)) {
+    const [member] = (await listMembers(core, actor, team.id, { search: email })).items;
+    if (member) seats.set(team.id, member);
+  }
+  if (seats.size === 0) return undefined;
+
+  const pending = await newestInvitesTo(context, { email });
+  const { team } = await chooseTeam(context, (here) => seats.has(here.team.id) || pending.has(here.team.id));
+  return seats.get(team.id);
 }

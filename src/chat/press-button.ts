@@ -1,17 +1,21 @@
 import { dismissLeftovers, retryAccess } from '../core/grants/access-tasks.js';
 import { targetLabel } from '../core/grants/grantable.js';
 import { declineInvite } from '../core/invites/decline-invite.js';
+import { extendInvite } from '../core/invites/extend-invite.js';
 import { redeemInvite } from '../core/invites/redeem-invite.js';
 import { revokeInvite } from '../core/invites/revoke-invite.js';
+import { extendMembership } from '../core/members/extend-membership.js';
 import { removeMember } from '../core/members/remove-member.js';
 import { claimNamesake } from '../core/people/same-address.js';
 import { Refusal } from '../core/refusal.js';
+import { decideRequest } from '../core/requests/decide-request.js';
 import { deleteTeam } from '../core/teams/delete-team.js';
 import { unlinkWorkspace } from '../core/teams/unlink-workspace.js';
 import { counted } from '../core/wording.js';
 import { type ActionName, expandAction, readRunAction } from './actions.js';
 import { type Card, card, strong, text } from './cards.js';
 import { askToRemove } from './commands/revoke.js';
+import { cascade } from './commands/revoke-cascade.js';
 import { ungrant } from './commands/team-grant.js';
 import { resend } from './commands/team-resend.js';
 import type { Conversation } from './conversation.js';
@@ -19,6 +23,7 @@ import type { Reply } from './platform.js';
 import { runCommand } from './run-command.js';
 import { redemptionCard, revocationCard } from './wording/invite-cards.js';
 import { lapsedInvitesNote } from './wording/member-cards.js';
+import { extendedInviteCard, extendedMemberCard } from './wording/term-cards.js';
 
 type ButtonHandler = (conversation: Conversation, args: string[]) => Promise<Reply>;
 
@@ -96,6 +101,38 @@ const HANDLERS: Record<ActionName, ButtonHandler> = {
         text`One more step: open the mail that is on its way to ${await claimNamesake(core, actor)}.`,
       ),
     ),
+
+  async approve({ core, actor }, [id = '']) {
+    const { team, request } = await decideRequest(core, actor, { id }, 'approved');
+    return beside(card('success', text`Approved: ${request.person.name} is on ${strong(team.name)}.`));
+  },
+
+  async deny({ core, actor }, [id = '']) {
+    const { team, request } = await decideRequest(core, actor, { id }, 'denied');
+    return beside(card('info', text`Denied ${request.person.name}’s request to join ${strong(team.name)}.`));
+  },
+
+  async extend({ core, actor }, [teamId = '', personId = '', until]) {
+    const term = { endsAt: new Date(Number(until)), isAtLeast: true };
+    return instead(extendedMemberCard(await extendMembership(core, actor, teamId, personId, term)));
+  },
+
+  async raise({ core, actor }, [id = '', cap]) {
+    const invite = await extendInvite(core, actor, { id }, { maxUses: Number(cap), isAtLeast: true });
+    return instead(extendedInviteCard(invite, core.clock.now()));
+  },
+
+  async prolong({ core, actor }, [id = '', until]) {
+    const invite = await extendInvite(
+      core,
+      actor,
+      { id },
+      { expiresAt: new Date(Number(until)), isAtLeast: true },
+    );
+    return instead(extendedInviteCard(invite, core.clock.now()));
+  },
+
+  cascade: async (conversation, [id = '']) => instead(await cascade(conversation, id)),
 
   cancel: async () => instead(card('info', text`Cancelled. Nothing changed.`)),
 

@@ -5,6 +5,7 @@ import { members } from './commands/members.js';
 import { revoke } from './commands/revoke.js';
 import { teamCreate } from './commands/team-create.js';
 import { teamDelete } from './commands/team-delete.js';
+import { teamExtend } from './commands/team-extend.js';
 import { teamGrant, teamUngrant } from './commands/team-grant.js';
 import { teamHelp } from './commands/team-help.js';
 import { teamJoin } from './commands/team-join.js';
@@ -31,6 +32,7 @@ const HANDLERS: { [Name in CommandName]: CommandHandler<Name> } = {
   'team transfer': teamTransfer,
   'team leave': teamLeave,
   'team resend': teamResend,
+  'team extend': teamExtend,
   'team grant': teamGrant,
   'team ungrant': teamUngrant,
   'team link': teamLink,

@@ -1,13 +1,18 @@
-import type { Core } from '../core/core.js';
+import { type Core, makeChange } from '../core/core.js';
 import { findInvite } from '../core/invites/find-invite.js';
-import { redeemAsStranger, type VisitorRedemption } from '../core/invites/redeem-as-stranger.js';
-import { redeemInvite } from '../core/invites/redeem-invite.js';
+import {
+  type Door,
+  enterBy,
+  redeemAsStranger,
+  type VisitorRedemption,
+} from '../core/invites/redeem-as-stranger.js';
 import { notForOutsiders } from '../core/invites/redeemer.js';
 import { viewInvite } from '../core/invites/view-invite.js';
 import { arrive } from '../core/people/arrive.js';
 import { findIdentity, listLikelyWorkspaces } from '../core/people/find-identity.js';
 import { hearEvent } from '../core/people/hear-event.js';
 import { Refusal } from '../core/refusal.js';
+import { viewJoinable } from '../core/requests/join-by-slug.js';
 import type { ChatUser, ChatWorkspace, Platform } from './platform.js';
 import { PlatformError } from './platform-error.js';
 import type { Proof } from './sign-in-platform.js';
@@ -29,14 +34,22 @@ export async function lookUpUser(
   return null;
 }
 
-/** Redeems a link for someone who has signed in with a platform. That proves who they are, not where they may be. */
+/** The team behind a door, and the workspaces that one can come from. */
+export async function viewDoor(core: Core, door: Door): ReturnType<typeof viewJoinable> {
+  if ('slug' in door) return viewJoinable(core, door.slug);
+
+  const { invite, workspaces } = await viewInvite(core, door.token);
+  return { team: invite.team, workspaces };
+}
+
+/** Opens a door for someone who has signed in with a platform. That proves who they are, not where they may be. */
 export async function redeemWithProof(
   core: Core,
   platform: Platform,
   proof: Proof,
-  token: string,
+  door: Door,
 ): Promise<VisitorRedemption> {
-  const { invite, workspaces } = await viewInvite(core, token);
+  const { team, workspaces } = await viewDoor(core, door);
   const { user, workspace: claimed, joinToken } = proof;
   const here = workspaces.filter((each) => each.platform === platform.name && !each.uninstalledAt);
   const candidates = here.filter(({ externalId }) => !claimed || claimed.externalId === externalId);
@@ -46,13 +59,13 @@ export async function redeemWithProof(
     if (!found) continue;
 
     const actor = await arrive(core, { workspace, user: { email: user.email, ...found }, channelId: null });
-    const redemption = await redeemInvite(core, { ...actor, via: 'web' }, { token });
+    const redemption = await makeChange(core, { ...actor, via: 'web' }, (change) => enterBy(change, door));
     return { redemption, personId: actor.personId, identityId: actor.chat.identityId };
   }
 
   const into = here.find(({ allowOutsiders }) => allowOutsiders);
-  if (!into || (claimed && candidates.length > 0)) throw notForOutsiders(invite.team.name);
-  if (claimed) return redeemAsStranger(core, { user, from: claimed }, token);
+  if (!into || (claimed && candidates.length > 0)) throw notForOutsiders(team.name);
+  if (claimed) return redeemAsStranger(core, { user, from: claimed }, door);
 
   if (await platform.outsiders?.isBanned(into.externalId, user.externalId))
     throw new Refusal('forbidden', `You are banned from ${into.name}. Ask one of its admins about that.`);
@@ -62,7 +75,7 @@ export async function redeemWithProof(
       `Usher needs your consent to add you to ${into.name}. Open the link again, and allow it.`,
     );
 
-  return redeemAsStranger(core, { user, into, joinToken }, token);
+  return redeemAsStranger(core, { user, into, joinToken }, door);
 }
 
 /** The identity of someone who has signed in with a platform, in a workspace that uses this instance. */

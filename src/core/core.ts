@@ -1,4 +1,4 @@
-import type { Store, Transaction } from '../store/store.js';
+import type { Store, Team, Transaction } from '../store/store.js';
 import type { Actor } from './actor.js';
 import type { Directory } from './people/presence.js';
 import type { RateLimits } from './rate-limits.js';
@@ -29,6 +29,8 @@ export interface Change {
   tx: Transaction;
   actor: Actor;
   now: Date;
+  /** The teams that it has locked. Whoever changes one's row keeps the object current. */
+  teams: Map<string, Team>;
 }
 
 export function makeChange<Result>(
@@ -36,5 +38,5 @@ export function makeChange<Result>(
   actor: Actor,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  return core.store.write((tx) => work({ core, tx, actor, now: core.clock.now() }));
+  return core.store.write((tx) => work({ core, tx, actor, now: core.clock.now(), teams: new Map() }));
 }

@@ -11,6 +11,7 @@ export const RATE_LIMITS = {
     excess: 'Too many unknown invite links came from your address',
   },
   SIGN_IN: { max: 60, windowSeconds: 60, excess: 'Too many sign-ins were begun from your address' },
+  REQUEST: { max: 5, windowSeconds: 86_400, excess: 'You have asked to join that team too often' },
   REGISTER: { max: 30, windowSeconds: 3_600, excess: 'Too many accounts were asked for from your address' },
   RESET: {
     max: 20,

@@ -8,6 +8,7 @@ export type TicketPurpose =
   | 'reset'
   | 'same-address'
   | 'first-admin'
+  | 'domain-proof'
   | 'login'
   | 'link-workspace'
   | 'oauth-attempt'

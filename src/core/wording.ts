@@ -20,3 +20,15 @@ export function quoted(input: string): string {
 export function someOf({ names, count }: { names: string[]; count: number }): string {
   return allOf(count > names.length ? [...names, counted(count - names.length, 'other')] : names);
 }
+
+const UNITS = [
+  ['day', 86_400],
+  ['hour', 3_600],
+  ['minute', 60],
+] as const;
+
+/** "30 days", "90 minutes". */
+export function lengthOfTime(seconds: number): string {
+  const [unit, size] = UNITS.find(([, each]) => seconds % each === 0) ?? ['second', 1];
+  return counted(seconds / size, unit);
+}

@@ -2,9 +2,10 @@ import { spreadGrant } from '../core/grants/add-grant.js';
 import { repairEverywhere } from '../core/grants/repair.js';
 import { announceJoins } from '../core/outbox/announce-joins.js';
 import { prune } from '../core/prune.js';
+import { sweep } from '../core/sweep.js';
 import { bringIn } from './handlers/bring-in.js';
 import { deliverInvite } from './handlers/deliver-invite.js';
-import { mailNotice, mailTicket } from './handlers/mail-account.js';
+import { mailDomainProof, mailNotice, mailTicket } from './handlers/mail-account.js';
 import { mailInvite } from './handlers/mail-invite.js';
 import { postNotice } from './handlers/post-notice.js';
 import { repairTarget } from './handlers/repair-target.js';
@@ -20,6 +21,7 @@ export const JOB_HANDLERS: JobHandlers = {
   'post-notice': postNotice,
   'mail-invite': mailInvite,
   'mail-ticket': mailTicket,
+  'mail-domain-proof': mailDomainProof,
   'mail-notice': mailNotice,
   'show-progress': showProgress,
   'announce-joins': { run: ({ core, payload }) => announceJoins(core, payload.teamId) },
@@ -29,5 +31,6 @@ export const JOB_HANDLERS: JobHandlers = {
   'repair-target': repairTarget,
   'roll-call': rollCall,
   'repair-access': { run: ({ core }) => repairEverywhere(core) },
+  sweep: { run: ({ core }) => sweep(core) },
   prune: { run: ({ core }) => prune(core) },
 };

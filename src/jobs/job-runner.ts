@@ -3,10 +3,18 @@ import type { QueueName } from '../core/outbox/queue-job.js';
 import { later } from '../core/time.js';
 import type { JobParts } from './job-handler.js';
 import { claimJob, findDueLanes } from './job-table.js';
+import { Pace } from './pace.js';
 import { runJob } from './run-job.js';
 
 /** How many lanes of each queue are worked at once. */
-const CONCURRENCY: Record<QueueName, number> = { chat: 16, mail: 4, access: 8, repair: 2, system: 4 };
+const CONCURRENCY: Record<QueueName, number> = {
+  chat: 16,
+  mail: 4,
+  bulk: 4,
+  access: 8,
+  repair: 2,
+  system: 4,
+};
 const LOOK_EVERY_MS = 1_000;
 
 /** Runs the jobs of the job table. Woken on each commit, it also looks for retries and for other processes' jobs. */
@@ -17,6 +25,7 @@ export class JobRunner {
   private readonly restingUntil = new Map<string, Date>();
   private timer: NodeJS.Timeout | undefined;
   private looking: Promise<void> | undefined;
+  private readonly pace = new Pace();
   private jobsRun = 0;
   private readonly stopping = new AbortController();
 
@@ -109,9 +118,13 @@ export class JobRunner {
 
     try {
       const job = await claimJob(core, lane);
-      if (!job) return false;
+      if (!job) {
+        this.pace.forget(lane);
+        return false;
+      }
 
-      const rest = await runJob(this.parts, job, this.log, this.stopping.signal);
+      const rest =
+        (await runJob(this.parts, job, this.log, this.stopping.signal)) ?? this.pace.restAfter(job);
       if (rest) this.restingUntil.set(lane, later(core.clock.now(), rest));
       this.jobsRun += 1;
       return true;

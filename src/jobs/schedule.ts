@@ -1,10 +1,11 @@
 import { USHER } from '../core/actor.js';
 import { type Core, makeChange } from '../core/core.js';
 import { type JobKind, queueJob } from '../core/outbox/queue-job.js';
-import { HOUR } from '../core/time.js';
+import { HOUR, MINUTE } from '../core/time.js';
 
 /** How often each recurring job runs. */
 const SCHEDULE = {
+  sweep: MINUTE,
   'repair-access': HOUR,
   prune: 6 * HOUR,
 } as const satisfies Partial<Record<JobKind, number>>;

@@ -2,21 +2,38 @@ import { plainLine, plainSpan } from '../chat/plain-text.js';
 import { invitationLine } from '../chat/wording/invite-cards.js';
 import { noticeCard } from '../chat/wording/notice-card.js';
 import type { DetailedInvite } from '../core/invites/find-invite.js';
+import type { DomainProof } from '../core/invites/prove-domain.js';
 import type { MailedPurpose } from '../core/outbox/mail-ticket.js';
 import type { Notice } from '../core/outbox/notices.js';
 import { inviteUrl, type Site } from '../core/site.js';
 import type { Mail } from './mailer.js';
 
-export function inviteMail(to: string, invite: DetailedInvite, token: string, site: Site): Mail {
+export function inviteMail(
+  to: string,
+  invite: DetailedInvite,
+  token: string,
+  site: Site,
+  isReminder = false,
+): Mail {
   const { team, invitedBy, note, expiresAt } = invite;
   const until = expiresAt && plainSpan({ kind: 'time', at: expiresAt, precision: 'minute' });
 
   return {
     to,
-    subject: invitedBy ? `${invitedBy.name} invited you to ${team.name}` : `You are invited to ${team.name}`,
+    subject: `${isReminder ? 'Reminder: ' : ''}${invitedBy ? `${invitedBy.name} invited you` : 'You are invited'} to ${team.name}`,
     paragraphs: [plainLine(invitationLine(invite)), ...(note ? [`“${note}”`] : [])],
     action: { label: 'See the invite', url: inviteUrl(site, token) },
     smallPrint: `This invite is only for ${to}${until ? `, and expires ${until}` : ''}. If you did not expect it, ignore this mail.`,
+  };
+}
+
+export function domainProofMail({ email, token, proof }: DomainProof, site: Site): Mail {
+  return {
+    to: email,
+    subject: 'Finish joining',
+    paragraphs: ['Someone entered this address on an invite’s page. If that was you, go on from here.'],
+    action: { label: 'Go on', url: `${inviteUrl(site, token)}?proof=${proof}` },
+    smallPrint: 'The link works for an hour. If it was not you, ignore this mail.',
   };
 }
 

@@ -1,25 +1,37 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { revokeWithCascade } from '../../src/core/invites/cascade.js';
 import { createLink } from '../../src/core/invites/create-invite.js';
 import { declineInvite } from '../../src/core/invites/decline-invite.js';
+import { extendInvite } from '../../src/core/invites/extend-invite.js';
 import { live, statusOf } from '../../src/core/invites/invite-status.js';
 import { redeemInvite } from '../../src/core/invites/redeem-invite.js';
 import { resendInvite } from '../../src/core/invites/resend-invite.js';
 import { revokeInvite } from '../../src/core/invites/revoke-invite.js';
 import { changeRole, transferOwnership } from '../../src/core/members/change-role.js';
+import { extendMembership } from '../../src/core/members/extend-membership.js';
 import { removeMember } from '../../src/core/members/remove-member.js';
 import { atLeast, ROLES } from '../../src/core/members/roles.js';
+import { decideRequest } from '../../src/core/requests/decide-request.js';
+import { joinBySlug } from '../../src/core/requests/join-by-slug.js';
+import { sweep } from '../../src/core/sweep.js';
 import { createTeam } from '../../src/core/teams/create-team.js';
 import { updateTeam } from '../../src/core/teams/update-team.js';
 import { DAY } from '../../src/core/time.js';
 import { openCast, outcomeOf } from '../support/cast.js';
 
 const [SEATS, QUOTA] = [4, 2];
+const POLICIES = ['request', 'open', 'request', 'invite', 'closed'];
 
 /** Each takes the world, and a step's random choices. Many are refused, which must change nothing. */
 const OPERATIONS = {
   async link({ core, teamId, keys }, { actor, role, number }) {
-    const { token, invite } = await createLink(core, actor, teamId, { role, maxUses: 1 + (number % 3) });
+    const { token, invite } = await createLink(core, actor, teamId, {
+      role,
+      maxUses: 1 + (number % 3),
+      requiresApproval: number % 2 === 0,
+      membershipSeconds: number % 5 === 0 ? 86_400 : null,
+    });
     keys.push({ id: invite.id, token });
   },
   async invite({ teamId, keys, inviteOne }, { actor, other, role }) {
@@ -36,10 +48,33 @@ const OPERATIONS = {
   remove: ({ core, teamId }, { actor, other }) => removeMember(core, actor, teamId, other.personId),
   role: ({ core, teamId }, { actor, other, role }) => changeRole(core, actor, teamId, other.personId, role),
   transfer: ({ core, teamId }, { actor, other }) => transferOwnership(core, actor, teamId, other.personId),
-  wait: async ({ clock }, { number }) => clock.advance((number % 5) * DAY),
+  policy: ({ core, teamId }, { actor, number }) =>
+    updateTeam(core, actor, teamId, { joinPolicy: POLICIES[number % POLICIES.length] }),
+  knock: ({ core, teamId }, { other }) => joinBySlug(core, other, teamId),
+  approve: ({ core }, { actor, requestId }) => decideRequest(core, actor, { id: requestId }, 'approved'),
+  deny: ({ core }, { actor, requestId }) => decideRequest(core, actor, { id: requestId }, 'denied'),
+  raise: ({ core }, { actor, key, number }) =>
+    extendInvite(core, actor, { id: key.id }, { maxUses: 1 + (number % 4) }),
+  extend: ({ core, teamId }, { actor, newestId }) =>
+    extendMembership(core, actor, teamId, newestId, { seconds: 86_400 }),
+  cascade: ({ core }, { actor, key }) => revokeWithCascade(core, actor, { id: key.id }),
+  async wait({ core, clock }, { number }) {
+    clock.advance((number % 5) * DAY);
+    await sweep(core);
+  },
 };
 
-const NAMES = [...Object.keys(OPERATIONS), 'link', 'invite', 'redeem', 'redeem', 'redeem'];
+const NAMES = [
+  ...Object.keys(OPERATIONS),
+  'link',
+  'link',
+  'invite',
+  'approve',
+  'redeem',
+  'redeem',
+  'redeem',
+  'redeem',
+];
 
 const step = fc.record({
   name: fc.constantFrom(...NAMES),
@@ -58,22 +93,27 @@ async function snapshot({ read, teamId }) {
     former: await read.formerMember.findMany({ where, orderBy }),
     invites: await read.invite.findMany({ where, orderBy, include: { identity: true } }),
     audit: await read.auditEntry.findMany({ where, orderBy }),
+    requests: await read.joinRequest.findMany({ where, orderBy }),
     jobs: await read.job.count(),
   };
 }
 
-function expectSound({ team, members, former, invites, audit }, now) {
+function expectSound({ team, members, former, invites, requests, audit }, now) {
+  const waiting = requests.filter(({ status }) => status === 'pending');
   const everyone = [...members, ...former];
   const roleOf = (personId) => members.find((member) => member.personId === personId)?.role;
   const liveInvites = invites.filter((invite) => statusOf(invite, now) === 'live');
 
   expect(team.memberCount).toBe(members.length);
+  expect(team.requestCount).toBe(waiting.length);
+  expect(waiting.filter(({ personId }) => roleOf(personId))).toEqual([]);
+  expect(members.filter(({ endsAt }) => endsAt && endsAt <= now)).toEqual([]);
   expect(members.length).toBeLessThanOrEqual(SEATS);
   expect(members.some(({ role }) => role === 'owner')).toBe(true);
   expect(audit.filter(({ action }) => action === 'member.joined')).toHaveLength(everyone.length);
 
   for (const invite of invites) {
-    const through = everyone.filter(({ inviteId }) => inviteId === invite.id);
+    const through = [...everyone, ...waiting].filter(({ inviteId }) => inviteId === invite.id);
     expect(invite.uses).toBeLessThanOrEqual(invite.maxUses);
     expect(new Set(through.map(({ personId }) => personId)).size).toBe(invite.uses);
     expect(through).toHaveLength(invite.uses);
@@ -93,10 +133,31 @@ function expectLawful(before, after, actor, now) {
   for (const member of after.members) {
     const previous = before.members.find(({ id }) => id === member.id);
 
-    if (!previous) {
+    const isApproved = after.requests.some(
+      ({ id, personId, status }) =>
+        personId === member.personId &&
+        status === 'approved' &&
+        before.requests.find((each) => each.id === id).status === 'pending',
+    );
+    if (!previous) expect(before.team.joinPolicy).not.toBe('closed');
+
+    if (!previous && isApproved) {
+      expect([member.role, 'admin'].every((role) => atLeast(roleBefore, role))).toBe(true);
+    } else if (!previous && !member.inviteId) {
+      const last = before.former.findLast(({ personId }) => personId === member.personId);
+      expect([before.team.joinPolicy, member.role, last?.reason === 'removed']).toEqual([
+        'open',
+        'member',
+        false,
+      ]);
+    } else if (!previous) {
       const invite = before.invites.find(({ id }) => id === member.inviteId);
       const departures = before.former.filter(({ personId }) => personId === member.personId);
-      expect([statusOf(invite, now), member.role]).toEqual(['live', invite.role]);
+      expect([statusOf(invite, now), member.role, invite.requiresApproval]).toEqual([
+        'live',
+        invite.role,
+        false,
+      ]);
       for (const { departure } of departures) expect(departure).toBeLessThanOrEqual(invite.departuresBefore);
     } else if (previous.role !== member.role) {
       expect([member.role, previous.role, 'admin'].every((role) => atLeast(roleBefore, role))).toBe(true);
@@ -120,7 +181,7 @@ test('no sequence of operations breaks the core’s invariants', async () => {
   let runs = 0;
 
   await fc.assert(
-    fc.asyncProperty(fc.array(step, { minLength: 40, maxLength: 40 }), async (steps) => {
+    fc.asyncProperty(fc.array(step, { minLength: 60, maxLength: 60 }), async (steps) => {
       const { id: teamId } = await createTeam(core, dana, { name: `Run ${runs++}` });
       await updateTeam(core, dana, teamId, {
         whoCanInvite: 'members',
@@ -132,7 +193,17 @@ test('no sequence of operations breaks the core’s invariants', async () => {
 
       for (const { name, number, role, ...who } of steps) {
         const key = world.keys.at(-1 - (number % 3)) ?? { id: 'none' };
-        const choices = { actor: people[who.actor], other: people[who.other], role, number, key };
+        const requestId = before.requests.findLast(({ status }) => status === 'pending')?.id ?? 'none';
+        const newestId = before.members.at(-1).personId;
+        const choices = {
+          newestId,
+          requestId,
+          actor: people[who.actor],
+          other: people[who.other],
+          role,
+          number,
+          key,
+        };
         const outcome = await outcomeOf(OPERATIONS[name](world, choices));
         const after = await snapshot(world);
 
@@ -149,7 +220,7 @@ test('no sequence of operations breaks the core’s invariants', async () => {
         before.invites.filter((invite) => statusOf(invite, clock.now()) === 'live').length,
       );
     }),
-    { seed: 20270131, numRuns: 15, endOnFailure: true },
+    { seed: 20270131, numRuns: 10, endOnFailure: true },
   );
 
   expect([...succeeded].sort()).toEqual(Object.keys(OPERATIONS).sort());

@@ -5,16 +5,16 @@ import type { WantedTerms } from '../../core/invites/invite-terms.js';
 import type { IssuedInvite } from '../../core/invites/issue-token.js';
 import { isFull } from '../../core/members/add-member.js';
 import { withArticle } from '../../core/members/roles.js';
-import { invalid, Refusal } from '../../core/refusal.js';
+import { Refusal } from '../../core/refusal.js';
 import { mayInvite } from '../../core/teams/authority.js';
 import { counted } from '../../core/wording.js';
 import { type Card, card, code, line, list, note, strong, text } from '../cards.js';
 import { chooseTeamOrDefault } from '../choose-team.js';
 import type { CommandHandler, Conversation } from '../conversation.js';
-import type { Arguments } from '../parsing/read-arguments.js';
-import { readExpiry } from '../parsing/read-expiry.js';
+import { type Arguments, readCap } from '../parsing/read-arguments.js';
+import { readExpiry, readLength } from '../parsing/read-expiry.js';
 import type { ChatUser } from '../platform.js';
-import { expiryLine, linkCard, passOnBlocks, wayOf } from '../wording/invite-cards.js';
+import { expiryLine, lengthPhrase, linkCard, passOnBlocks, wayOf } from '../wording/invite-cards.js';
 
 export const invite: CommandHandler<'invite'> = async (context, args) => {
   const { core, actor, site } = context;
@@ -27,22 +27,24 @@ export const invite: CommandHandler<'invite'> = async (context, args) => {
 
   if (userIds.length + addresses.length === 0) {
     const { invite, token } = await createLink(core, actor, teamId, terms);
-    return warnIfFull(linkCard(invite, token, site, actor.chat.workspace), invite);
+    return warnIfShut(linkCard(invite, token, site, actor.chat.workspace), invite);
   }
 
   const users = await Promise.all(userIds.map((userId) => describeUser(context, userId)));
   return outcomesCard(context, await invitePeople(core, actor, teamId, [...users, ...addresses], terms));
 };
 
-function readTerms({ role, uses, unlimited, expires, note }: Arguments<'invite'>, now: Date): WantedTerms {
-  if (unlimited && uses !== undefined)
-    throw invalid('uses', 'A link is either capped or unlimited. Give only one of the two.');
+function readTerms(args: Arguments<'invite'>, now: Date): WantedTerms {
+  const { role, note, domain, expires } = args;
 
   return {
     role,
     note,
-    maxUses: unlimited || uses === Number.POSITIVE_INFINITY ? null : uses,
+    domain,
+    maxUses: readCap(args),
     expiresAt: expires === undefined ? undefined : readExpiry('expires', expires, now),
+    requiresApproval: args.approve,
+    membershipSeconds: args.for === undefined ? undefined : readLength('for', args.for),
   };
 }
 
@@ -61,7 +63,7 @@ function outcomesCard({ site, actor }: Conversation, outcomes: (IssuedInvite | R
   const who = invites.length === 1 ? inviteeName(first) : counted(invites.length, 'person', 'people');
   const body = card(
     refusals.length > 0 ? 'warning' : 'success',
-    text`Invited ${who} to ${strong(first.team.name)}, as ${withArticle(first.role)}.`,
+    text`Invited ${who} to ${strong(first.team.name)}, as ${withArticle(first.role)}${lengthPhrase(first)}.`,
     invites.length > 1 &&
       list(invites.map((each) => line`${inviteeName(each)} ${code(each.id)} ${wayOf(each)}`)),
     invites.length === 1
@@ -71,12 +73,15 @@ function outcomesCard({ site, actor }: Conversation, outcomes: (IssuedInvite | R
     refusals.length > 0 && text`Not invited:`,
     list(refusals.map(({ message }) => [message])),
   );
-  return warnIfFull(body, first);
+  return warnIfShut(body, first);
 }
 
-function warnIfFull(body: Card, { team }: IssuedInvite['invite']): Card {
-  if (!isFull(team)) return body;
+function warnIfShut(body: Card, { team }: IssuedInvite['invite']): Card {
+  const isClosed = team.joinPolicy === 'closed';
+  if (!isFull(team) && !isClosed) return body;
 
-  const warning = text`${team.name} is full, so nobody can accept until there is a free seat.`;
+  const warning = isClosed
+    ? text`${team.name} is closed, so nobody can accept until it opens.`
+    : text`${team.name} is full, so nobody can accept until there is a free seat.`;
   return { ...body, tone: 'warning', blocks: [...body.blocks, warning] };
 }

@@ -1,35 +1,24 @@
 import { countLeftovers } from '../../core/grants/access-state.js';
-import { listInvites } from '../../core/invites/list-invites.js';
 import { listMembers, type RosterEntry } from '../../core/members/list-members.js';
 import { invalid } from '../../core/refusal.js';
-import { mayPolice, maySee } from '../../core/teams/authority.js';
+import { mayAdminister, mayPolice, maySee } from '../../core/teams/authority.js';
 import { createDefaultTeam } from '../../core/teams/list-teams.js';
 import { DEFAULT_TEAM } from '../../core/teams/open-team.js';
 import { counted } from '../../core/wording.js';
 import { action, pageButtons } from '../actions.js';
-import {
-  buttons,
-  type Card,
-  card,
-  code,
-  day,
-  type Line,
-  line,
-  list,
-  strong,
-  text,
-  titled,
-} from '../cards.js';
+import { buttons, card, code, day, type Line, line, list, strong, text, titled } from '../cards.js';
 import { chooseTeamOrDefault } from '../choose-team.js';
 import { commandName } from '../command-names.js';
-import type { CommandContext, CommandHandler, Invocation } from '../conversation.js';
-import { inviteLine } from '../wording/invite-cards.js';
+import type { CommandHandler } from '../conversation.js';
+import { forTeam, invitesCard, requestsCard, treeCard } from './member-lists.js';
 
 const MEMBERS_A_PAGE = 10;
-const INVITES_A_PAGE = 5;
 const MAX_REMOVE_BUTTONS = 3;
 
-export const members: CommandHandler<'members'> = async (context, { search, role, show = 'members' }) => {
+export const members: CommandHandler<'members'> = async (
+  context,
+  { search, role, invite: inviteId, show = 'members' },
+) => {
   const { core, actor, invocation } = context;
   if (show !== 'members' && (search !== undefined || role !== undefined)) {
     throw invalid('show', `search: and role: narrow the roster. Leave them out with show:${show}.`);
@@ -38,10 +27,13 @@ export const members: CommandHandler<'members'> = async (context, { search, role
   const chosen = await chooseTeamOrDefault(context, maySee);
   const teamId = chosen === DEFAULT_TEAM ? await createDefaultTeam(core, actor) : chosen;
   if (show === 'invites') return invitesCard(context, teamId);
+  if (show === 'requests') return requestsCard(context, teamId);
+  if (show === 'tree') return treeCard(context, teamId, inviteId);
 
   const page = await listMembers(core, actor, teamId, {
     search,
     role,
+    inviteId,
     limit: MEMBERS_A_PAGE,
     cursor: invocation.cursor,
   });
@@ -58,6 +50,9 @@ export const members: CommandHandler<'members'> = async (context, { search, role
     card(
       'info',
       list(page.items.map(memberLine)) ?? text`Nobody on the roster matches that. Try fewer filters.`,
+      team.requestCount > 0 &&
+        mayAdminister(page.authority) &&
+        text`${counted(team.requestCount, 'person is', 'people are')} waiting to join. See ${code(`${commandName(actor.chat.workspace, 'members')} show:requests`)}.`,
       leftovers > 0 &&
         text`Usher could not take access back from ${counted(leftovers, 'person', 'people')}. See ${code(commandName(actor.chat.workspace, 'team grant'))}.`,
       buttons(
@@ -71,36 +66,6 @@ export const members: CommandHandler<'members'> = async (context, { search, role
   );
 };
 
-/** The live invites that the caller may revoke, each with its buttons. */
-export async function invitesCard(
-  { core, actor, invocation }: CommandContext,
-  teamId: string,
-): Promise<Card> {
-  const page = await listInvites(core, actor, teamId, { limit: INVITES_A_PAGE, cursor: invocation.cursor });
-
-  const rows = page.items.flatMap((invite) => [
-    text`${inviteLine(invite)}`,
-    buttons(
-      { label: `Revoke ${invite.id}`, action: action('revoke', invite.id), style: 'danger' },
-      { label: `Resend ${invite.id}`, action: action('resend', invite.id) },
-    ),
-  ]);
-
-  return titled(
-    `${page.authority.team.name}: ${mayPolice(page.authority) ? 'live invites' : 'your live invites'}`,
-    card(
-      'info',
-      rows.length === 0 && text`There are none.`,
-      ...rows,
-      pageButtons(forTeam(invocation, teamId), page),
-    ),
-  );
-}
-
-function memberLine({ person, role, joinedAt, invitedBy, access }: RosterEntry): Line {
-  return line`${strong(person.name)} · ${role} · since ${day(joinedAt)}${invitedBy && ` · invited by ${invitedBy.name}`}${access !== 'ok' && line` · ${strong(`access ${access}`)}`}`;
-}
-
-function forTeam(invocation: Invocation, teamId: string): Invocation {
-  return { ...invocation, options: { ...invocation.options, team: teamId } };
+function memberLine({ person, role, joinedAt, endsAt, invitedBy, access }: RosterEntry): Line {
+  return line`${strong(person.name)} · ${role} · since ${day(joinedAt)}${endsAt && line` until ${day(endsAt)}`}${invitedBy && ` · invited by ${invitedBy.name}`}${access !== 'ok' && line` · ${strong(`access ${access}`)}`}`;
 }

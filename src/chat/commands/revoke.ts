@@ -1,22 +1,27 @@
 import { normaliseAddress } from '../../core/address.js';
 import { revokeInvite } from '../../core/invites/revoke-invite.js';
-import { listMembers, type RosterEntry } from '../../core/members/list-members.js';
 import { previewRemoval } from '../../core/members/remove-member.js';
 import { invalid, Refusal } from '../../core/refusal.js';
-import { mayAdminister, mayInvite, mayPolice } from '../../core/teams/authority.js';
-import { listTeamsHere } from '../../core/teams/list-teams.js';
+import { mayInvite, mayPolice } from '../../core/teams/authority.js';
 import { action } from '../actions.js';
 import { buttons, type Card, card, note, strong, text } from '../cards.js';
 import { chooseTeam } from '../choose-team.js';
 import type { CommandContext, CommandHandler, Conversation } from '../conversation.js';
-import { findNamedInvite, newestInvitesTo, requireColleague } from '../named-people.js';
+import { findMemberAt, findNamedInvite, newestInvitesTo, requireColleague } from '../named-people.js';
 import { revocationCard } from '../wording/invite-cards.js';
-import { invitesCard } from './members.js';
+import { invitesCard } from './member-lists.js';
+import { askToCascade } from './revoke-cascade.js';
 
-export const revoke: CommandHandler<'revoke'> = async (context, { invite, user }) => {
+export const revoke: CommandHandler<'revoke'> = async (context, { invite, user, cascade }) => {
   const { core, actor } = context;
   if (invite !== undefined && user !== undefined)
     throw invalid('invite', 'Name an invite or a person, not both.');
+
+  if (cascade) {
+    if (invite === undefined)
+      throw invalid('cascade', 'cascade: follows an invite. Name it by its id or link.');
+    return askToCascade(context, await findNamedInvite(context, invite));
+  }
 
   const email = normaliseAddress(invite ?? '');
   const member = email && (await findMemberAt(context, email));
@@ -29,22 +34,6 @@ export const revoke: CommandHandler<'revoke'> = async (context, { invite, user }
   const { team } = await chooseTeam(context, (here) => mayPolice(here) || mayInvite(here));
   return invitesCard(context, team.id);
 };
-
-/** The member with that address on the team meant, among those whose addresses the caller may see. */
-async function findMemberAt(context: CommandContext, email: string): Promise<RosterEntry | undefined> {
-  const { core, actor } = context;
-  const seats = new Map<string, RosterEntry>();
-
-  for (const { team } of (await listTeamsHere(core, actor)).filter(mayAdminister)) {
-    const [member] = (await listMembers(core, actor, team.id, { search: email })).items;
-    if (member) seats.set(team.id, member);
-  }
-  if (seats.size === 0) return undefined;
-
-  const pending = await newestInvitesTo(context, { email });
-  const { team } = await chooseTeam(context, (here) => seats.has(here.team.id) || pending.has(here.team.id));
-  return seats.get(team.id);
-}
 
 async function revokePerson(context: CommandContext, userId: string): Promise<Card> {
   const { core, actor } = context;

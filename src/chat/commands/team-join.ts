@@ -1,6 +1,10 @@
 import { type DetailedInvite, inviteKeyIn } from '../../core/invites/find-invite.js';
 import { listWaitingInvites } from '../../core/invites/list-invites.js';
 import { redeemInvite } from '../../core/invites/redeem-invite.js';
+import { Refusal } from '../../core/refusal.js';
+import { joinBySlug } from '../../core/requests/join-by-slug.js';
+import { listTeamsHere, matchTeams } from '../../core/teams/list-teams.js';
+import { quoted } from '../../core/wording.js';
 import { type Block, type Card, card, code, text, titled } from '../cards.js';
 import { commandName } from '../command-names.js';
 import type { CommandHandler, Conversation } from '../conversation.js';
@@ -8,10 +12,22 @@ import { answerButtons, expiryLine, invitationLine, redemptionCard } from '../wo
 
 const MAX_WAITING_SHOWN = 10;
 
-export const teamJoin: CommandHandler<'team join'> = async (context, { invite }) => {
+export const teamJoin: CommandHandler<'team join'> = async (context, { invite, note }) => {
+  const { core, actor } = context;
   if (invite === undefined) return waitingInvitesCard(context);
 
-  return redemptionCard(await redeemInvite(context.core, context.actor, inviteKeyIn(invite)));
+  const typed = /\/join\/([\w-]+)/.exec(invite)?.[1] ?? invite;
+  const [named] = await matchTeams(core, await listTeamsHere(core, actor), typed);
+  if (named) return redemptionCard(await joinBySlug(core, actor, named.team.id, note));
+
+  const key = inviteKeyIn(invite);
+  if ('token' in key && /^[a-z\d -]{1,30}$/.test(typed))
+    throw new Refusal(
+      'not_found',
+      `There is no team ${quoted(typed)} here, and that is not a whole link. Check it.`,
+    );
+
+  return redemptionCard(await redeemInvite(core, actor, key));
 };
 
 async function waitingInvitesCard({ core, actor }: Conversation): Promise<Card> {

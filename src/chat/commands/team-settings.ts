@@ -11,6 +11,7 @@ import {
   code,
   type Line,
   line,
+  link,
   list,
   note,
   type Span,
@@ -18,6 +19,7 @@ import {
   titled,
 } from '../cards.js';
 import { chooseTeam, chooseTeamOrDefault } from '../choose-team.js';
+import { commandName } from '../command-names.js';
 import type { CommandHandler, Conversation } from '../conversation.js';
 import { type Arguments, readInteger } from '../parsing/read-arguments.js';
 import { exampleOf } from '../wording/refusal-card.js';
@@ -42,7 +44,7 @@ export const teamSettings: CommandHandler<'team settings'> = async (context, arg
 
   if (!changesTeam) {
     const here = await chooseTeam(context, mayAdminister, () => true);
-    await viewTeam(core.store.read, actor, here.team.id);
+    await viewTeam(core, actor, here.team.id);
     return settingsCard(context, here, false);
   }
 
@@ -68,6 +70,7 @@ function readSettings(args: Arguments<'team settings'>): TeamSettings {
     name: args.name,
     description: orNone(args.description),
     whoCanInvite: args.who_can_invite,
+    joinPolicy: args.join_policy,
     maxInvitesPerMember: args.max_invites_per_member,
     seatLimit: seats === Number.POSITIVE_INFINITY ? null : seats,
     enrolAdmins: args.enrol_admins,
@@ -76,7 +79,7 @@ function readSettings(args: Arguments<'team settings'>): TeamSettings {
   };
 }
 
-function settingsCard({ actor }: Conversation, { team, place }: TeamHere, isSaved: boolean): Card {
+function settingsCard({ actor, site }: Conversation, { team, place }: TeamHere, isSaved: boolean): Card {
   const setting = (name: string, value: Span | number | boolean): Line =>
     line`${code(name)} ${typeof value === 'boolean' ? String(value) : value}`;
 
@@ -84,6 +87,7 @@ function settingsCard({ actor }: Conversation, { team, place }: TeamHere, isSave
     setting('slug', team.slug),
     setting('description', team.description ?? 'none'),
     setting('who_can_invite', team.whoCanInvite),
+    setting('join_policy', team.joinPolicy),
     setting('max_invites_per_member', team.maxInvitesPerMember),
     setting('seat_limit', team.seatLimit ?? 'none'),
     setting('channel', place.channelId ? channel(place.channelId) : 'none'),
@@ -98,12 +102,15 @@ function settingsCard({ actor }: Conversation, { team, place }: TeamHere, isSave
       : []),
     setting('who_can_create_teams', actor.chat.workspace.whoCanCreateTeams),
   ];
+  const isJoinable = team.joinPolicy === 'open' || team.joinPolicy === 'request';
 
   return titled(
     `${team.name}: settings${isSaved ? ' saved' : ''}`,
     card(
       isSaved ? 'success' : 'info',
       list(settings),
+      isJoinable &&
+        note`People ${team.joinPolicy === 'open' ? 'join' : 'ask'} with ${code(`${commandName(actor.chat.workspace, 'team join')} ${team.slug}`)}${site.isReachable && line`, or at ${link(`${site.baseUrl}/join/${team.slug}`)}`}`,
       !isSaved && note`To change some: ${code(exampleOf(actor.chat.workspace, 'team settings'))}`,
     ),
   );

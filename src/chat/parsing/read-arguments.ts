@@ -92,3 +92,17 @@ function readBoolean(name: string, text: string): boolean {
 
   throw invalid(name, `${quoted(text)} is not true or false. Write ${name}:true or ${name}:false.`);
 }
+
+/** A link's cap from its two options: `null` for none, and `undefined` if neither was given. */
+export function readCap({
+  uses,
+  unlimited,
+}: {
+  uses?: number;
+  unlimited?: boolean;
+}): number | null | undefined {
+  if (unlimited && uses !== undefined)
+    throw invalid('uses', 'A link is either capped or unlimited. Give only one of the two.');
+
+  return unlimited || uses === Number.POSITIVE_INFINITY ? null : uses;
+}

@@ -1,6 +1,6 @@
 import parseDuration from 'parse-duration';
 import { invalid } from '../../core/refusal.js';
-import { later } from '../../core/time.js';
+import { later, SECOND } from '../../core/time.js';
 import { quoted } from '../../core/wording.js';
 
 const AMOUNT = /(\d+(?:\.\d+)?) ?([a-z]+)(?:,? and |,? )?/g;
@@ -48,5 +48,18 @@ export function readExpiry(field: string, text: string, now: Date): Date | null 
   throw invalid(
     field,
     `${quoted(text)} is not a length of time or a date. Write it like ${field}:3d, ${field}:${example} or ${field}:never.`,
+  );
+}
+
+/** A length of time in seconds, or `null` for no end. */
+export function readLength(field: string, text: string): number | null {
+  if (/^(never|none|ever|forever)$/i.test(text)) return null;
+
+  const duration = readDuration(text);
+  if (duration) return Math.ceil(duration / SECOND);
+
+  throw invalid(
+    field,
+    `${quoted(text)} is not a length of time. Write it like ${field}:30d or ${field}:12w.`,
   );
 }

@@ -29,6 +29,17 @@ export const MAIN_COMMANDS = {
         example: '"Welcome aboard"',
         isProse: true,
       },
+      for: {
+        type: 'text',
+        description: 'How long the membership lasts: 30d, 12w (default: no end)',
+        example: '30d',
+      },
+      approve: { type: 'boolean', description: 'An admin approves each person who accepts', example: 'true' },
+      domain: {
+        type: 'text',
+        description: 'Only for people with a verified address there',
+        example: 'example.com',
+      },
     },
   },
   members: {
@@ -43,8 +54,9 @@ export const MAIN_COMMANDS = {
         type: 'text',
         description: 'What to list',
         example: 'invites',
-        choices: ['members', 'invites'],
+        choices: ['members', 'invites', 'requests', 'tree'],
       },
+      invite: { ...invite('Only those who came through this invite'), bare: false },
     },
   },
   revoke: {
@@ -54,6 +66,11 @@ export const MAIN_COMMANDS = {
     options: {
       invite: invite('The id or link of the invite to revoke, or the address that it went to'),
       user: user('Withdraw this person’s invite, or remove them from the team'),
+      cascade: {
+        type: 'boolean',
+        description: 'Also remove those who came through it, and whom they invited',
+        example: 'true',
+      },
       team,
     },
   },

@@ -20,6 +20,12 @@ export const SETTINGS_COMMAND = {
       example: 'members',
       choices: ['members', 'admins', 'owners'],
     },
+    join_policy: {
+      type: 'text',
+      description: 'How people get in without an invite, if at all',
+      example: 'request',
+      choices: ['invite', 'request', 'open', 'closed'],
+    },
     max_invites_per_member: {
       type: 'integer',
       description: 'How many live invites a member may hold',

@@ -12,11 +12,22 @@ export const TEAM_COMMANDS = {
     },
   },
   'team join': {
-    summary: 'Join with an invite link, or see the invites waiting for you',
-    usage: '[link or token]',
+    summary: 'Join by a link or a team’s slug, or see the invites waiting for you',
+    usage: '[link, token or slug]',
     example: 'https://usher.example.com/invite/…',
     options: {
-      invite: { type: 'text', description: 'The invite’s link or token', example: '…', bare: true },
+      invite: {
+        type: 'text',
+        description: 'An invite’s link or token, or the slug of a team that is open or takes requests',
+        example: '…',
+        bare: true,
+      },
+      note: {
+        type: 'text',
+        description: 'A few words for whoever decides your request',
+        example: '"I draw"',
+        isProse: true,
+      },
     },
   },
   'team list': { summary: 'See your teams', usage: '', example: '', options: {} },
@@ -69,6 +80,20 @@ export const TEAM_COMMANDS = {
     usage: '<invite id or @person> [team:]',
     example: '@ada',
     options: { invite: invite('The invite’s id'), user: user('Whose invite to send again'), team },
+  },
+  'team extend': {
+    summary: 'Give a member more time, or a link more uses or time',
+    usage: '<@person or invite id> [for:] [expires:] [uses:] [team:]',
+    example: '@ada for:30d',
+    options: {
+      user: user('Whose membership to extend'),
+      invite: invite('The id of the invite to extend, or a member’s address'),
+      for: { type: 'text', description: 'How much longer a membership lasts', example: '30d' },
+      expires: { type: 'text', description: 'The new end: 2w from now, 2030-01-31 or never', example: '2w' },
+      uses: { type: 'integer', description: 'A link’s new cap', example: '50' },
+      unlimited: { type: 'boolean', description: 'Lift a link’s cap', example: 'true' },
+      team,
+    },
   },
   'team grant': {
     summary: 'Give a team’s members a channel, a user group or a role, or see what they get',

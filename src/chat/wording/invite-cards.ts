@@ -4,7 +4,7 @@ import type { Redemption } from '../../core/invites/redeem-invite.js';
 import type { Revocation } from '../../core/invites/revoke-invite.js';
 import { withArticle } from '../../core/members/roles.js';
 import { inviteUrl, type Site } from '../../core/site.js';
-import { counted } from '../../core/wording.js';
+import { counted, lengthOfTime } from '../../core/wording.js';
 import { action } from '../actions.js';
 import {
   type Block,
@@ -31,7 +31,15 @@ export function expiryLine({ expiresAt }: DetailedInvite): Line {
 
 export function invitationLine(invite: DetailedInvite): Line {
   const opening = invite.invitedBy ? `${invite.invitedBy.name} invited you` : 'You are invited';
-  return line`${opening} to ${strong(invite.team.name)}, as ${withArticle(invite.role)}.`;
+  return line`${opening} to ${strong(invite.team.name)}, as ${withArticle(invite.role)}${lengthPhrase(invite)}.`;
+}
+
+export function lengthPhrase({ membershipSeconds }: DetailedInvite): string {
+  return membershipSeconds ? ` for ${lengthOfTime(membershipSeconds)}` : '';
+}
+
+function conditions({ domain, requiresApproval }: DetailedInvite): string {
+  return `${domain ? ` · only ${domain}` : ''}${requiresApproval ? ' · needs approval' : ''}`;
 }
 
 export function answerButtons(invite: DetailedInvite, suffix = ''): Block | null {
@@ -42,10 +50,10 @@ export function answerButtons(invite: DetailedInvite, suffix = ''): Block | null
 }
 
 /** The DM that carries a personal invite. */
-export function invitationCard(invite: DetailedInvite, token: string, site: Site): Card {
+export function invitationCard(invite: DetailedInvite, token: string, site: Site, isReminder = false): Card {
   return card(
     'info',
-    text`${invitationLine(invite)}`,
+    text`${isReminder && 'A reminder: '}${invitationLine(invite)}`,
     invite.note !== null && text`“${invite.note}”`,
     site.isReachable && text`${link(inviteUrl(site, token))}`,
     answerButtons(invite),
@@ -64,7 +72,7 @@ export function linkCard(invite: DetailedInvite, token: string, site: Site, plac
       site.isReachable
         ? text`${link(inviteUrl(site, token))}`
         : copy(`${commandName(place, 'team join')} ${token}`),
-      text`${places} · ${expiryLine(invite)} · joins as ${withArticle(invite.role)} · id ${code(invite.id)}`,
+      text`${places} · ${expiryLine(invite)} · joins as ${withArticle(invite.role)}${lengthPhrase(invite)}${conditions(invite)} · id ${code(invite.id)}`,
       note`Copy it now: it is shown only this once.`,
       site.isReachable && note`As a QR code, for events: ${link(`${inviteUrl(site, token)}/qr`)}`,
       !site.isReachable &&
@@ -112,13 +120,21 @@ export function inviteLine(invite: DetailedInvite): Line {
     ? line`for ${strong(invitee)}${invite.delivery === 'failed' && ' (not delivered)'}`
     : line`link, ${used}`;
 
-  return line`${code(invite.id)} ${what} · ${invite.role} · ${expiryLine(invite)}${invite.invitedBy && ` · by ${invite.invitedBy.name}`}`;
+  return line`${code(invite.id)} ${what} · ${invite.role}${lengthPhrase(invite)}${conditions(invite)} · ${expiryLine(invite)}${invite.invitedBy && ` · by ${invite.invitedBy.name}`}`;
 }
 
-export function redemptionCard({ outcome, team, role }: Redemption): Card {
+export function redemptionCard({ outcome, team, role, endsAt }: Redemption): Card {
   switch (outcome) {
     case 'joined':
-      return card('success', text`Welcome! You joined ${strong(team.name)} as ${withArticle(role)}.`);
+      return card(
+        'success',
+        text`Welcome! You joined ${strong(team.name)} as ${withArticle(role)}${endsAt && line`, until ${moment(endsAt)}`}.`,
+      );
+    case 'awaiting_approval':
+      return card(
+        'info',
+        text`You have asked to join ${strong(team.name)}. You will hear once an admin has decided.`,
+      );
     case 'already_member':
       return card(
         'success',

@@ -5,6 +5,8 @@ import { action } from '../actions.js';
 import { buttons, type Card, card, channel, code, type Line, line, strong, text } from '../cards.js';
 import { type CommandPlace, commandName } from '../command-names.js';
 import { accessRefusedCard, grantProgressCard } from './grant-cards.js';
+import { requestNoticeCard } from './request-cards.js';
+import { termNoticeCard } from './term-cards.js';
 
 export function noticeCard(notice: Notice, place: CommandPlace): Card {
   const team = strong(notice.teamName);
@@ -78,10 +80,17 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
       );
     case 'added':
       return card('success', text`You were added to ${team}, as ${withArticle(notice.role)}.`);
+    case 'request-made':
+    case 'requests-waiting':
+    case 'request-approved':
+    case 'request-denied':
+      return requestNoticeCard(notice, place);
     case 'removed':
       return card('info', text`You were removed from ${team}.`);
     case 'role-changed':
       return card('info', text`You are now ${withArticle(notice.role)} of ${team}.`);
+    default:
+      return termNoticeCard(notice, place);
   }
 }
 

@@ -55,7 +55,7 @@ export async function accessStates(
 
 export async function listGrants(core: Core, actor: Actor, teamId: string): Promise<GrantList> {
   const db = core.store.read;
-  const authority = await viewTeam(db, actor, teamId);
+  const authority = await viewTeam(core, actor, teamId);
   const grants = await db.grant.findMany({
     where: { teamId },
     orderBy: { id: 'asc' },

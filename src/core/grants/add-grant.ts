@@ -56,7 +56,8 @@ export function addGrant(
     if (existing) return { id: existing.id, team, target, isNew: false, showsProgress: false };
 
     const { id } = await tx.grant.create({ data: { id: newId(), ...grant, createdAt: now } });
-    await tx.team.update({ where: { id: team.id }, data: { grantCount: { increment: 1 } } });
+    team.grantCount += 1;
+    await tx.team.update({ where: { id: team.id }, data: { grantCount: team.grantCount } });
     await recordAudit(change, team.id, 'grant.added', { details: { kind, externalId, name } });
 
     const showsProgress = team.memberCount >= LARGE_TEAM;

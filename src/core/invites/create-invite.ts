@@ -8,7 +8,8 @@ import { orRefusal, Refusal } from '../refusal.js';
 import { type Authority, requireRole } from '../teams/authority.js';
 import { DEFAULT_TEAM, enterTeam, type TeamId, viewTeam } from '../teams/open-team.js';
 import type { DetailedInvite } from './find-invite.js';
-import { requireInvitable, requireQuota, spendInviteRates } from './invite-checks.js';
+import { domainOf, requireInvitable, requireQuota, spendInviteRates } from './invite-checks.js';
+import { noticeTime } from './invite-notices.js';
 import { roleNeededFor, settleTerms, type Terms, type WantedTerms } from './invite-terms.js';
 import {
   type Invitee,
@@ -57,6 +58,12 @@ export async function invitePeople(
 
     async function inviteOne(sighting: Sighting): Promise<IssuedInvite> {
       const invitee = await knowInvitee(change, sighting);
+      if (invitee.email && terms.domain && domainOf(invitee.email) !== terms.domain)
+        throw new Refusal(
+          'domain_not_allowed',
+          `${invitee.email} is not at ${terms.domain}. Leave out one of the two.`,
+        );
+
       await requireInvitable(change, authority.team, invitee);
       await requireQuota(change, authority);
       await spendInviteRates(change, invitee.identity?.id ?? invitee.email);
@@ -108,8 +115,7 @@ async function lookUp(core: Core, actor: Actor, teamId: TeamId, people: Named[])
         : [];
 
   // Someone with no right to the team must not be able to spend its workspace's rate limit.
-  if (hasAddress && searchable.length > 0 && teamId !== DEFAULT_TEAM)
-    await viewTeam(core.store.read, actor, teamId);
+  if (hasAddress && searchable.length > 0 && teamId !== DEFAULT_TEAM) await viewTeam(core, actor, teamId);
 
   return Promise.all(
     people.map(async (named) => {
@@ -151,15 +157,16 @@ export async function insertInvite(
       departuresBefore: team.departureCount,
       delivery: deliveryFor(core, { identity, email }),
       createdAt: now,
+      noticeAt: noticeTime(terms, now),
     },
     include: { invitedBy: true },
   });
 
-  const { kind, role, maxUses, expiresAt } = terms;
+  const { note: _private, ...details } = terms;
   await recordAudit(change, team.id, 'invite.created', {
     inviteId: invite.id,
     subjectId: identity?.personId,
-    details: { kind, role, maxUses, expiresAt },
+    details,
   });
   return { ...invite, team, identity };
 }

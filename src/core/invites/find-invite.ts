@@ -61,10 +61,11 @@ export async function findInvite(db: Reader, key: InviteKey): Promise<FoundInvit
 /** Finds an invite and locks its team, which always comes from the invite's row and never from the request. */
 export async function lockInvite(change: Change, key: InviteKey): Promise<FoundInvite> {
   const { invite } = await findInvite(change.tx, key);
-  await lockTeam(change, invite.teamId);
+  const team = await lockTeam(change, invite.teamId);
 
   // Read again: it may have changed while this waited for the lock.
-  return findInvite(change.tx, key);
+  const found = await findInvite(change.tx, key);
+  return { ...found, invite: { ...found.invite, team } };
 }
 
 function wholeToken(text: string): string {

@@ -1,6 +1,6 @@
 import type { Invite, Reader, Team } from '../../store/store.js';
 import type { Change } from '../core.js';
-import { findClaimants } from '../people/addresses.js';
+import { addressesOf, findClaimants } from '../people/addresses.js';
 import { spend } from '../rate-limits.js';
 import { Refusal } from '../refusal.js';
 import { type Authority, mayAdminister } from '../teams/authority.js';
@@ -58,6 +58,23 @@ export async function requireInvitable(
 export async function isBarredFrom(db: Reader, invite: Invite, personId: string): Promise<boolean> {
   const where = { personId, teamId: invite.teamId, departure: { gt: invite.departuresBefore } };
   return (await db.formerMember.findFirst({ where })) !== null;
+}
+
+export const domainOf = (email: string): string => email.slice(email.lastIndexOf('@') + 1);
+
+/** Matched whole, and only against addresses that mail or a platform has proved. */
+export async function requireDomain(db: Reader, invite: Invite, personId: string): Promise<void> {
+  if (invite.domain === null) return;
+
+  const { proven } = await addressesOf(db, personId);
+  if (!proven.some((email) => domainOf(email) === invite.domain)) throw domainNotAllowed(invite);
+}
+
+export function domainNotAllowed({ domain }: Invite): Refusal {
+  return new Refusal(
+    'domain_not_allowed',
+    `That invite is only for people with a verified address at ${domain ?? 'its domain'}. Open its page in a browser and sign in with that address, or ask for a personal invite.`,
+  );
 }
 
 /** Comes after every other check, so that a refused request cannot use up someone's allowance. */

@@ -1,10 +1,13 @@
 import type { Invite, Team } from '../../store/store.js';
+import { normaliseDomain } from '../address.js';
 import { MAX_NOTE_LENGTH } from '../limits.js';
+import { checkMembershipSeconds } from '../members/membership-term.js';
 import { higherRole, type Role } from '../members/roles.js';
 import { invalid } from '../refusal.js';
 import { invitingRole } from '../teams/authority.js';
 import { DAY, later } from '../time.js';
 import { checkCount, optionalText } from '../user-text.js';
+import { quoted } from '../wording.js';
 
 const DEFAULT_LINK_USES = 10;
 const DEFAULT_LIFETIME = 7 * DAY;
@@ -16,9 +19,15 @@ export interface WantedTerms {
   maxUses?: number | null;
   expiresAt?: Date | null;
   note?: string | null;
+  domain?: string | null;
+  requiresApproval?: boolean;
+  membershipSeconds?: number | null;
 }
 
-export type Terms = Pick<Invite, 'kind' | 'role' | 'maxUses' | 'expiresAt' | 'note'>;
+export type Terms = Pick<
+  Invite,
+  'kind' | 'role' | 'maxUses' | 'expiresAt' | 'note' | 'domain' | 'requiresApproval' | 'membershipSeconds'
+>;
 
 export function settleTerms(kind: Invite['kind'], wanted: WantedTerms, now: Date): Terms {
   const { role = 'member', expiresAt = later(now, DEFAULT_LIFETIME) } = wanted;
@@ -36,16 +45,33 @@ export function settleTerms(kind: Invite['kind'], wanted: WantedTerms, now: Date
   }
   if (expiresAt) checkExpiry(expiresAt, now);
 
-  return { kind, role, maxUses, expiresAt, note: optionalText('note', wanted.note, MAX_NOTE_LENGTH) };
+  return {
+    kind,
+    role,
+    maxUses,
+    expiresAt,
+    note: optionalText('note', wanted.note, MAX_NOTE_LENGTH),
+    domain: wanted.domain == null ? null : checkedDomain(wanted.domain),
+    requiresApproval: wanted.requiresApproval ?? false,
+    membershipSeconds:
+      wanted.membershipSeconds == null ? null : checkMembershipSeconds(wanted.membershipSeconds),
+  };
 }
 
-function checkExpiry(expiresAt: Date, now: Date): void {
+function checkedDomain(typed: string): string {
+  const domain = normaliseDomain(typed.trim().replace(/^@/, ''));
+  if (domain) return domain;
+
+  throw invalid('domain', `${quoted(typed)} is not one domain. Write it like example.com.`);
+}
+
+export function checkExpiry(expiresAt: Date, now: Date, field = 'expires_at'): void {
   if (!(expiresAt < LAST_EXPIRY))
-    throw invalid('expires_at', 'That expiry is too far away. Choose an earlier one, or none.');
+    throw invalid(field, 'That expiry is too far away. Choose an earlier one, or none.');
 
   if (expiresAt <= now) {
     throw invalid(
-      'expires_at',
+      field,
       `The expiry ${expiresAt.toISOString().slice(0, 10)} is in the past. Choose a later one.`,
     );
   }

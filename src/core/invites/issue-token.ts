@@ -15,24 +15,40 @@ export function deliveryFor(core: Core, { identity, email }: Invitee): InviteDel
   return identity || (email && core.canMail()) ? 'pending' : 'manual';
 }
 
+export interface Sending {
+  /** Nobody has yet asked whether its address is a chat user's. */
+  mayBeInChat?: boolean;
+  /** Its earlier token stays good. */
+  isReminder?: boolean;
+  /** One of many: it goes at a pace that platforms and mail servers accept, and holds up no single invite. */
+  isBulk?: boolean;
+}
+
 /** Gives an invite a token, and sends that to the invitee or hands it to the caller: never both. */
 export async function issueToken(
   change: Change,
   invite: DetailedInvite,
-  { mayBeInChat = false }: { mayBeInChat?: boolean } = {},
+  { mayBeInChat = false, isReminder, isBulk }: Sending = {},
 ): Promise<IssuedInvite> {
   const token = await addToken(change, invite);
   if (invite.delivery === 'manual') return { invite, token };
 
-  const inviteId = invite.id;
-  if (invite.identity)
+  const { id: inviteId, identity } = invite;
+  const options = { secret: token, isPaced: isBulk };
+  if (identity)
     await queueJob(
       change,
       'deliver-invite',
-      { inviteId },
-      { lane: invite.identity.workspaceId, secret: token },
+      { inviteId, isReminder },
+      { ...options, lane: identity.workspaceId },
     );
-  else await queueJob(change, 'mail-invite', { inviteId, mayBeInChat }, { lane: inviteId, secret: token });
+  else
+    await queueJob(
+      change,
+      'mail-invite',
+      { inviteId, mayBeInChat, isReminder },
+      { ...options, lane: isBulk ? 'mail' : inviteId },
+    );
 
   return { invite, token: null };
 }

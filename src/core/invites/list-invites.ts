@@ -24,7 +24,7 @@ export async function listInvites(
   query: InviteQuery = {},
 ): Promise<Page<DetailedInvite> & { authority: Authority }> {
   const db = core.store.read;
-  const authority = await viewTeam(db, actor, teamId);
+  const authority = await viewTeam(core, actor, teamId);
   const filters = [
     mayPolice(authority) ? {} : { invitedById: actor.personId },
     { invitedById: query.invitedById, email: query.email, id: query.id },

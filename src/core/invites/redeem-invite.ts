@@ -1,26 +1,30 @@
 import type { Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { type Change, type Core, makeChange } from '../core.js';
-import { addMember } from '../members/add-member.js';
+import { addMember, requireNotClosed } from '../members/add-member.js';
 import { findMember } from '../members/find-member.js';
 import type { Role } from '../members/roles.js';
 import { Refusal } from '../refusal.js';
+import { fileRequest, findWaitingRequest } from '../requests/file-request.js';
 import { requireLive, whomToAskAbout } from './dead-invite.js';
-import { type FoundInvite, type InviteKey, lockInvite } from './find-invite.js';
-import { isBarredFrom } from './invite-checks.js';
-import { findRedeemer, listOpenPlaces } from './redeemer.js';
+import { type DetailedInvite, type FoundInvite, type InviteKey, lockInvite } from './find-invite.js';
+import { isBarredFrom, requireDomain } from './invite-checks.js';
+import { warnIfNearlyUsedUp } from './invite-notices.js';
+import { findJoinUrl, findRedeemer } from './redeemer.js';
 
 export interface Redemption {
-  outcome: 'joined' | 'already_member';
+  outcome: 'joined' | 'already_member' | 'awaiting_approval';
   team: Team;
   role: Role;
+  /** When the new membership ends, if it does. */
+  endsAt?: Date | null;
   /** For an outsider: where to join a workspace that Usher cannot bring them into. */
   joinUrl?: string;
   /** For an outsider: Usher is bringing them into the workspace. */
   isBeingAdded?: boolean;
 }
 
-/** Spends one use of an invite to let one person in. A refusal spends nothing. */
+/** Spends one use of an invite to let one person in, or to put them in line. A refusal spends nothing. */
 export function redeemInvite(core: Core, actor: Actor, key: InviteKey): Promise<Redemption> {
   return makeChange(core, actor, (change) => redeem(change, key));
 }
@@ -51,36 +55,52 @@ export async function redeem(change: Change, key: InviteKey): Promise<Redemption
   return redeemLocked(change, key, await lockInvite(change, key));
 }
 
-async function redeemLocked(change: Change, key: InviteKey, found: FoundInvite): Promise<Redemption> {
-  const { tx, actor, now } = change;
+async function redeemLocked(asked: Change, key: InviteKey, found: FoundInvite): Promise<Redemption> {
+  const { tx, actor, now } = asked;
   const { invite } = found;
-  const { team } = invite;
+  const { team, role } = invite;
 
-  const { personId, workspaceId } = await findRedeemer(tx, actor, key, invite);
+  const redeemer = await findRedeemer(tx, actor, key, invite);
+  const { personId } = redeemer;
+  const change = { ...asked, actor: { ...actor, personId } };
   if (found.isMailed && !found.isReplaced && invite.email)
     await tx.account.updateMany({ where: { personId, email: invite.email }, data: { isVerified: true } });
 
   const member = await findMember(tx, team.id, personId);
   if (member && !found.isReplaced) return { outcome: 'already_member', team, role: member.role };
 
+  const isWaiting = invite.requiresApproval && (await findWaitingRequest(tx, team, personId));
+  if (isWaiting && !found.isReplaced) return { outcome: 'awaiting_approval', team, role };
+
   await requireLive(tx, found, now);
-  if (await isBarredFrom(tx, invite, personId)) {
-    throw new Refusal(
-      'removed_from_team',
-      `Your membership of ${team.name} ended after that invite was made, so it cannot let you back in. Ask ${await whomToAskAbout(tx, invite)} for a new one.`,
-    );
-  }
+  await requireNotClosed(tx, team);
+  await requireNotBarred(change, invite, personId);
+  await requireDomain(tx, invite, personId);
 
   await tx.invite.update({ where: { id: invite.id }, data: { uses: { increment: 1 } } });
-  await addMember({ ...change, actor: { ...actor, personId } }, team, {
-    personId,
-    workspaceId,
-    role: invite.role,
-    way: 'invited',
-    invite,
-  });
+  await warnIfNearlyUsedUp(change, { ...invite, uses: invite.uses + 1 });
 
-  const isOutsider = team.homeWorkspaceId !== null && workspaceId === null;
-  const door = isOutsider ? (await listOpenPlaces(tx, team.id)).find(({ joinUrl }) => joinUrl) : undefined;
-  return { outcome: 'joined', team, role: invite.role, joinUrl: door?.joinUrl ?? undefined };
+  if (invite.requiresApproval) {
+    await fileRequest(change, team, redeemer, { invite });
+    return { outcome: 'awaiting_approval', team, role };
+  }
+
+  const { endsAt } = await addMember(change, team, { ...redeemer, role, way: 'invited', invite });
+  return {
+    outcome: 'joined',
+    team,
+    role,
+    endsAt,
+    joinUrl: await findJoinUrl(tx, team, redeemer.workspaceId),
+  };
+}
+
+async function requireNotBarred({ tx }: Change, invite: DetailedInvite, personId: string): Promise<void> {
+  if (invite.team.departureCount === invite.departuresBefore || !(await isBarredFrom(tx, invite, personId)))
+    return;
+
+  throw new Refusal(
+    'removed_from_team',
+    `Your membership of ${invite.team.name} ended after that invite was made, so it cannot let you back in. Ask ${await whomToAskAbout(tx, invite)} for a new one.`,
+  );
 }

@@ -1,4 +1,4 @@
-import type { Reader, TeamWorkspace } from '../../store/store.js';
+import type { Reader, Team, TeamWorkspace } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { addressesOf } from '../people/addresses.js';
 import { findPresence } from '../people/find-identity.js';
@@ -33,7 +33,11 @@ export async function findRedeemer(
   if (invite.kind === 'personal') return findAddressee(db, actor, holdsToken, invite);
   if (!holdsToken) throw inviteNotFound();
 
-  const { personId, chat } = actor;
+  return findLinkHolder(db, actor, team);
+}
+
+/** A user of one of the team's workspaces, or anyone signed in where it has none or allows outsiders. */
+export async function findLinkHolder(db: Reader, { personId, chat }: Actor, team: Team): Promise<Redeemer> {
   if (personId && chat && (await isInWorkspace(db, team, chat.workspace.id)))
     return { personId, workspaceId: chat.workspace.id };
 
@@ -79,4 +83,15 @@ export function notForOutsiders(teamName: string): Refusal {
 /** The team's workspaces that let outsiders in. */
 export function listOpenPlaces(db: Reader, teamId: string): Promise<TeamWorkspace[]> {
   return db.teamWorkspace.findMany({ where: { teamId, allowOutsiders: true } });
+}
+
+/** For someone who has joined from none of the team's workspaces: where to join one that Usher cannot bring them into. */
+export async function findJoinUrl(
+  db: Reader,
+  team: Team,
+  workspaceId: string | null,
+): Promise<string | undefined> {
+  if (!team.homeWorkspaceId || workspaceId) return undefined;
+
+  return (await listOpenPlaces(db, team.id)).find(({ joinUrl }) => joinUrl)?.joinUrl ?? undefined;
 }

@@ -2,6 +2,9 @@ import type { Invite } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
+import { notifyPeople } from '../outbox/notify.js';
+import { withdrawRequests } from '../requests/file-request.js';
+import { lockTeam } from '../teams/open-team.js';
 import type { DetailedInvite } from './find-invite.js';
 import { type InviteStatus, statusOf } from './invite-status.js';
 import { type ManagedInviteKey, openInvite } from './open-invite.js';
@@ -19,7 +22,8 @@ export function revokeInvite(core: Core, actor: Actor, key: ManagedInviteKey): P
 
     // A dead invite is revoked too if it could be brought back to life. An answered one keeps its answer.
     const isAnswered =
-      previousStatus === 'declined' || (previousStatus === 'used_up' && invite.kind === 'personal');
+      previousStatus === 'declined' ||
+      (previousStatus === 'used_up' && invite.kind === 'personal' && !(await isHeld(change, invite)));
     if (previousStatus !== 'revoked' && !isAnswered) await markRevoked(change, invite);
 
     return { invite, previousStatus };
@@ -33,4 +37,13 @@ export async function markRevoked(
 ): Promise<void> {
   await change.tx.invite.update({ where: { id: invite.id }, data: { revokedAt: change.now } });
   await recordAudit(change, invite.teamId, 'invite.revoked', { inviteId: invite.id, details: { reason } });
+  if (!invite.requiresApproval) return;
+
+  const team = await lockTeam(change, invite.teamId);
+  const applicantIds = await withdrawRequests(change, team, { inviteId: invite.id });
+  await notifyPeople(change, team.id, applicantIds, { kind: 'request-denied', teamName: team.name });
+}
+
+async function isHeld({ tx }: Change, { id: inviteId }: Invite): Promise<boolean> {
+  return (await tx.joinRequest.count({ where: { inviteId, status: 'pending' } })) > 0;
 }

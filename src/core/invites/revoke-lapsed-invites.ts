@@ -12,15 +12,20 @@ export async function revokeLapsedInvites(
   team: Team,
   maker: Person,
   role: Role | null,
+  isQuiet = false,
 ): Promise<number> {
   const { tx, now } = change;
+  // A denial would give such an invite a use back, and so its life.
+  const holdingRequests =
+    team.requestCount > 0 ? [{ requests: { some: { status: 'pending' } } } as const] : [];
   const theirs = await tx.invite.findMany({
-    where: { teamId: team.id, invitedById: maker.id, ...live(tx, now) },
+    where: { teamId: team.id, invitedById: maker.id, OR: [live(tx, now), ...holdingRequests] },
   });
   const lapsed = theirs.filter((invite) => !atLeast(role, roleNeededFor(team, invite).floor));
   if (lapsed.length === 0) return 0;
 
   for (const invite of lapsed) await markRevoked(change, invite, 'maker_lost_right');
+  if (isQuiet) return lapsed.length;
 
   await notifyAdmins(change, team.id, {
     kind: 'invites-lapsed',

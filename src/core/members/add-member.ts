@@ -1,4 +1,4 @@
-import type { Invite, Member, Team } from '../../store/store.js';
+import type { Invite, Member, Reader, Team } from '../../store/store.js';
 import { recordAudit } from '../audit/record-audit.js';
 import type { Change } from '../core.js';
 import { reviewAccess } from '../grants/review-access.js';
@@ -7,14 +7,17 @@ import { invitesTo, live } from '../invites/invite-status.js';
 import { queueAnnouncement } from '../outbox/announce-joins.js';
 import { addressesOf } from '../people/addresses.js';
 import { Refusal } from '../refusal.js';
+import { withdrawRequests } from '../requests/file-request.js';
 import { whomToAsk } from '../teams/authority.js';
+import { later, SECOND } from '../time.js';
 import { counted } from '../wording.js';
+import { termUntil } from './membership-term.js';
 import type { Role } from './roles.js';
 
 interface Newcomer {
   personId: string;
   role: Role;
-  way: 'invited' | 'founded' | 'enrolled' | 'appointed' | 'added';
+  way: 'invited' | 'founded' | 'enrolled' | 'appointed' | 'added' | 'approved' | 'walked_in';
   invite?: Invite;
   /** Who let them in, if not the invite's maker. */
   invitedById?: string | null;
@@ -26,10 +29,21 @@ export function isFull(team: Team): boolean {
   return team.seatLimit !== null && team.memberCount >= team.seatLimit;
 }
 
+export async function requireNotClosed(db: Reader, team: Team): Promise<void> {
+  if (team.joinPolicy !== 'closed') return;
+
+  throw new Refusal(
+    'team_closed',
+    `${team.name} is closed to new members for now. Invites work again once it opens: ask ${await whomToAsk(db, team, 'admin')}.`,
+  );
+}
+
 /** The only way onto a roster. The caller has locked `team`, whose count this keeps current. */
 export async function addMember(change: Change, team: Team, newcomer: Newcomer): Promise<Member> {
   const { tx, actor, now } = change;
   const { personId, role, way, invite, workspaceId = actor.chat?.workspace.id } = newcomer;
+
+  if (way === 'added' || way === 'approved') await requireNotClosed(tx, team);
 
   // A team that has lost its owner must get one even when full, or nobody could raise the limit.
   if (isFull(team) && way !== 'appointed') {
@@ -40,6 +54,8 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
     );
   }
 
+  const seconds = invite?.membershipSeconds;
+  const term = await termUntil(change, team, seconds ? later(now, seconds * SECOND) : null);
   const member = await tx.member.create({
     data: {
       id: newId(),
@@ -47,16 +63,18 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
       personId,
       role,
       joinedAt: now,
+      ...term,
       workspaceId,
       invitedById: newcomer.invitedById ?? invite?.invitedById,
       inviteId: invite?.id,
-      isUnannounced: invite !== undefined,
+      isUnannounced: way === 'invited' || way === 'approved' || way === 'walked_in',
     },
   });
   team.memberCount += 1;
   await tx.team.update({ where: { id: team.id }, data: { memberCount: team.memberCount } });
 
   await endInvitesTo(change, team, personId);
+  await withdrawRequests(change, team, { personId });
   await reviewAccess(change, team, personId);
 
   await recordAudit(change, team.id, 'member.joined', {

@@ -5,6 +5,13 @@ import { reviewAccess } from '../grants/review-access.js';
 import { revokeLapsedInvites } from '../invites/revoke-lapsed-invites.js';
 import type { NamedMember } from './find-member.js';
 
+const ACTIONS = {
+  left: 'member.left',
+  gone: 'member.left',
+  removed: 'member.removed',
+  expired: 'member.expired',
+} as const;
+
 /**
  * The only way off a roster. The caller has locked `team`, whose counts this keeps current.
  * Gives how many of the person's invites ended with them.
@@ -14,6 +21,7 @@ export async function endMembership(
   team: Team,
   member: NamedMember,
   reason: EndReason,
+  leakedInviteId?: string,
 ): Promise<number> {
   const { tx, now } = change;
   const { id, teamId, personId, role, joinedAt, invitedById, inviteId } = member;
@@ -41,7 +49,10 @@ export async function endMembership(
 
   await reviewAccess(change, team, personId);
 
-  const action = reason === 'removed' ? 'member.removed' : 'member.left';
-  await recordAudit(change, teamId, action, { subjectId: personId, details: { role, reason } });
-  return revokeLapsedInvites(change, team, member.person, null);
+  await recordAudit(change, teamId, ACTIONS[reason], {
+    subjectId: personId,
+    inviteId: leakedInviteId,
+    details: { role, reason },
+  });
+  return revokeLapsedInvites(change, team, member.person, null, leakedInviteId !== undefined);
 }

@@ -27,6 +27,8 @@ export interface RosterQuery extends PageRequest {
   search?: string;
   role?: Role;
   personId?: string;
+  /** Only those who came through this invite. */
+  inviteId?: string;
 }
 
 /** A page of the roster, in order of joining. */
@@ -37,7 +39,7 @@ export async function listMembers(
   query: RosterQuery = {},
 ): Promise<Roster> {
   const db = core.store.read;
-  const authority = await viewTeam(db, actor, teamId);
+  const authority = await viewTeam(core, actor, teamId);
   const search = optionalText('search', query.search, MAX_NAME_LENGTH);
   const email = search && mayAdminister(authority) ? normaliseAddress(search) : null;
   const person = email ? { email } : search ? { searchName: { contains: foldForSearch(search) } } : undefined;
@@ -47,7 +49,14 @@ export async function listMembers(
     keyOf: ({ id }) => id,
     fetch: ({ range, order, take }) =>
       db.member.findMany({
-        where: { teamId, id: range, role: query.role, personId: query.personId, person },
+        where: {
+          teamId,
+          id: range,
+          role: query.role,
+          personId: query.personId,
+          inviteId: query.inviteId?.toLowerCase(),
+          person,
+        },
         orderBy: { id: order },
         take,
         include: { person: true, invitedBy: true },

@@ -40,7 +40,7 @@ export async function previewRemoval(
   personId: string,
 ): Promise<Omit<Removal, 'invitesRevoked'>> {
   const db = core.store.read;
-  const authority = await viewTeam(db, actor, teamId);
+  const authority = await viewTeam(core, actor, teamId);
   const member = await requireMember(db, authority.team, personId);
 
   const willEnrolAsOwner = !authority.member && authority.role === 'owner';

@@ -7,7 +7,7 @@ export interface Joiners {
   count: number;
 }
 
-/** What Usher tells people unasked. These are stored in jobs, so a field is only ever added. */
+/** What Usher tells people unasked. These are stored in jobs, so a field is only ever added. Times are in epoch milliseconds. */
 export type Notice = { teamName: string } & (
   | { kind: 'joined'; joiners: Joiners; inviterName: string | null }
   | { kind: 'invite-accepted'; joiners: Joiners }
@@ -31,9 +31,33 @@ export type Notice = { teamName: string } & (
   | { kind: 'invite-withdrawn'; inviteeName: string; why: string }
   | { kind: 'same-address' }
   | { kind: 'added'; role: Role }
+  | { kind: 'request-made'; requestId: string; name: string; role: Role; message?: string | null }
+  | { kind: 'requests-waiting'; count: number }
+  | { kind: 'request-approved' | 'request-denied'; joinUrl?: string }
+  | { kind: 'link-nearly-used-up'; inviteId: string; uses: number; maxUses: number }
+  | { kind: 'link-expiring'; inviteId: string; expiresAt: number }
+  | { kind: 'membership-ending'; endsAt: number }
+  | { kind: 'member-ending'; teamId: string; personId: string; name: string; endsAt: number; seconds: number }
+  | { kind: 'members-ending'; members: Joiners }
+  | { kind: 'membership-extended'; endsAt: number | null }
+  | { kind: 'membership-ended' }
   | { kind: 'removed' }
   | { kind: 'role-changed'; role: Role }
 );
 
 /** Those that are worth a mail to someone who is in no chat. */
-export const MAILED_NOTICES: Notice['kind'][] = ['invite-undelivered', 'invite-withdrawn', 'access-refused'];
+export const MAILED_NOTICES: Notice['kind'][] = [
+  'invite-undelivered',
+  'invite-withdrawn',
+  'access-refused',
+  'request-made',
+  'requests-waiting',
+  'request-approved',
+  'request-denied',
+  'link-nearly-used-up',
+  'link-expiring',
+  'membership-ending',
+  'member-ending',
+  'members-ending',
+  'membership-ended',
+];

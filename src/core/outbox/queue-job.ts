@@ -5,10 +5,11 @@ import type { Notice } from './notices.js';
 
 /** Each kind of job, with its payload. Payloads are stored, so a field is only ever added. */
 export interface JobPayloads {
-  'deliver-invite': { inviteId: string };
+  'deliver-invite': { inviteId: string; isReminder?: boolean };
   'send-notice': { identityId: string; notice: Notice };
   'post-notice': { workspaceId: string; channelId: string; notice: Notice; inviterIdentityIds: string[] };
-  'mail-invite': { inviteId: string; mayBeInChat: boolean };
+  'mail-invite': { inviteId: string; mayBeInChat: boolean; isReminder?: boolean };
+  'mail-domain-proof': object;
   'mail-ticket': { purpose: MailedPurpose };
   'mail-notice': { personId: string; notice: Notice };
   'show-progress': { progressId: string };
@@ -19,12 +20,13 @@ export interface JobPayloads {
   'repair-target': { targetId: string };
   'roll-call': { workspaceId: string };
   'repair-access': object;
+  sweep: object;
   prune: object;
 }
 
 export type JobKind = keyof JobPayloads;
 
-export type QueueName = 'chat' | 'mail' | 'access' | 'repair' | 'system';
+export type QueueName = 'chat' | 'mail' | 'bulk' | 'access' | 'repair' | 'system';
 
 const QUEUE_OF: Record<JobKind, QueueName> = {
   'deliver-invite': 'chat',
@@ -33,6 +35,7 @@ const QUEUE_OF: Record<JobKind, QueueName> = {
   'show-progress': 'chat',
   'mail-invite': 'mail',
   'mail-ticket': 'mail',
+  'mail-domain-proof': 'mail',
   'mail-notice': 'mail',
   'announce-joins': 'system',
   'bring-in': 'access',
@@ -41,6 +44,7 @@ const QUEUE_OF: Record<JobKind, QueueName> = {
   'repair-target': 'repair',
   'roll-call': 'repair',
   'repair-access': 'system',
+  sweep: 'system',
   prune: 'system',
 };
 
@@ -52,6 +56,8 @@ interface JobOptions {
   /** Stored sealed, and wiped when the job ends. */
   secret?: string;
   runAt?: Date;
+  /** Puts it on the queue whose lanes rest between bursts. */
+  isPaced?: boolean;
 }
 
 /** Writes a job in the transaction that causes it, so that it exists exactly if that commits. */
@@ -61,7 +67,7 @@ export async function queueJob<Kind extends JobKind>(
   payload: JobPayloads[Kind],
   options: JobOptions,
 ): Promise<void> {
-  const queue = QUEUE_OF[kind];
+  const queue = options.isPaced ? 'bulk' : QUEUE_OF[kind];
   const lane = `${queue}:${options.lane}`;
   const key = options.key === undefined ? null : `${kind}:${options.key}`;
 

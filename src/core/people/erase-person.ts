@@ -5,6 +5,7 @@ import { markRevoked } from '../invites/revoke-invite.js';
 import { revokeLapsedInvites } from '../invites/revoke-lapsed-invites.js';
 import { endMembership } from '../members/end-membership.js';
 import { findMember, type NamedMember, requireAnotherOwner } from '../members/find-member.js';
+import { withdrawEverywhere } from '../requests/withdraw-everywhere.js';
 import { lockTeam } from '../teams/open-team.js';
 import { nameColumns } from './know-chat-user.js';
 
@@ -25,6 +26,9 @@ export async function erasePerson(change: Change, personId: string): Promise<voi
     await endMembership(change, team, { ...member, person: { ...member.person, name: ERASED_NAME } }, 'gone');
   });
 
+  await withdrawEverywhere(change, { personId });
+  await tx.joinRequest.updateMany({ where: { personId }, data: { message: null } });
+
   const theirs = invitesTo(personId, emails);
   for (const invite of await tx.invite.findMany({ where: { AND: [theirs, live(tx, now)] } }))
     await markRevoked(change, invite, 'invitee_gone');
@@ -41,12 +45,14 @@ export async function erasePerson(change: Change, personId: string): Promise<voi
 }
 
 /** For someone who can no longer act at all. */
-export function revokeInvitesBy(change: Change, personId: string): Promise<void> {
-  return forEachSeat(change, personId, (team, { person }) => revokeLapsedInvites(change, team, person, null));
+export async function revokeInvitesBy(change: Change, personId: string): Promise<void> {
+  await withdrawEverywhere(change, { personId });
+  await forEachSeat(change, personId, (team, { person }) => revokeLapsedInvites(change, team, person, null));
 }
 
-export function endEveryMembership(change: Change, personId: string): Promise<void> {
-  return forEachSeat(change, personId, (team, member) => endMembership(change, team, member, 'gone'));
+export async function endEveryMembership(change: Change, personId: string): Promise<void> {
+  await withdrawEverywhere(change, { personId });
+  await forEachSeat(change, personId, (team, member) => endMembership(change, team, member, 'gone'));
 }
 
 async function forEachSeat(

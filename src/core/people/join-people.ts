@@ -1,4 +1,4 @@
-import type { Team } from '../../store/store.js';
+import type { Member, Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
@@ -8,6 +8,7 @@ import { endMembership } from '../members/end-membership.js';
 import { findMember, hasOwner, type NamedMember } from '../members/find-member.js';
 import { higherRole } from '../members/roles.js';
 import { Refusal } from '../refusal.js';
+import { withdrawEverywhere } from '../requests/withdraw-everywhere.js';
 import { lockTeam } from '../teams/open-team.js';
 
 /** Makes one person of two. The caller has proof of both: the actor is one, and has just shown that they are the other. */
@@ -37,6 +38,11 @@ export async function absorbPerson(change: Change, personId: string, otherId: st
     teams.push(await lockTeam(change, teamId));
 
   for (const team of teams) await keepOneSeat(change, team, personId, otherId);
+  await withdrawEverywhere(change, { personId: both, team: { members: { some: { personId: both } } } });
+  await withdrawEverywhere(change, {
+    personId: otherId,
+    team: { requests: { some: { personId, status: 'pending' } } },
+  });
   await moveRecords(change, personId, otherId);
 
   for (const team of teams) {
@@ -90,12 +96,20 @@ async function keepOneSeat({ tx }: Change, team: Team, personId: string, otherId
     where: { id: kept.id },
     data: {
       role: higherRole(kept.role, spare.role),
+      // The end goes with the role, so that a passing admin does not become a lasting one.
+      ...(outlasts(spare, kept) && { endsAt: spare.endsAt, warnAt: spare.warnAt }),
       workspaceId: spare.workspaceId === team.homeWorkspaceId ? spare.workspaceId : kept.workspaceId,
     },
   });
 
   team.memberCount -= 1;
   await tx.team.update({ where: { id: team.id }, data: { memberCount: team.memberCount } });
+}
+
+function outlasts(seat: Member, other: Member): boolean {
+  if (seat.role !== other.role) return higherRole(seat.role, other.role) === seat.role;
+
+  return other.endsAt !== null && (seat.endsAt === null || seat.endsAt > other.endsAt);
 }
 
 async function moveRecords({ tx }: Change, personId: string, otherId: string): Promise<void> {
@@ -105,6 +119,7 @@ async function moveRecords({ tx }: Change, personId: string, otherId: string): P
   await tx.identity.updateMany(owned);
   await tx.signIn.updateMany(owned);
   await tx.apiKey.updateMany(owned);
+  await tx.joinRequest.updateMany(owned);
   await tx.member.updateMany(owned);
   await tx.member.updateMany(invited);
   await tx.formerMember.updateMany(owned);

@@ -6,6 +6,7 @@ import { markRevoked } from '../invites/revoke-invite.js';
 import { endMembership } from '../members/end-membership.js';
 import { findMember, hasOwner } from '../members/find-member.js';
 import { notifyOverseers } from '../outbox/notify.js';
+import { withdrawEverywhere } from '../requests/withdraw-everywhere.js';
 import { lockTeam } from '../teams/open-team.js';
 import type { DepartureReason } from './chat-event.js';
 import { findPresence } from './find-identity.js';
@@ -21,6 +22,8 @@ export async function markGone(change: Change, identity: Identity, reason: Depar
     await lockTeam(change, invite.teamId);
     await markRevoked(change, invite, 'invitee_gone');
   }
+
+  await withdrawEverywhere(change, { personId, OR: [{ workspaceId }, { strangerId: id }] });
 
   const memberships = await tx.member.findMany({
     where: { personId, team: { workspaces: { some: { workspaceId } } } },

@@ -67,6 +67,7 @@ async function insertTeam(change: Change, wanted: NewTeam, isDefault: boolean): 
   const team = await tx.team.create({
     data: { id: newId(), name, slug, description, homeWorkspaceId, isDefault, createdAt: now },
   });
+  change.teams.set(team.id, team);
   if (homeWorkspaceId)
     await tx.teamWorkspace.create({ data: { teamId: team.id, workspaceId: homeWorkspaceId } });
 

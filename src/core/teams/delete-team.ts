@@ -15,6 +15,7 @@ export function deleteTeam(core: Core, actor: Actor, teamId: string): Promise<Te
 
     await endGrants(change, team, {});
     await notifyAdmins(change, teamId, { kind: 'team-deleted', teamName: team.name }, actor.personId);
+    await change.tx.joinRequest.deleteMany({ where: { teamId } });
     await change.tx.member.deleteMany({ where: { teamId } });
     await change.tx.team.delete({ where: { id: teamId } });
     return team;
@@ -23,7 +24,7 @@ export function deleteTeam(core: Core, actor: Actor, teamId: string): Promise<Te
 
 /** Refuses as `deleteTeam` would, so that nobody is asked to confirm what they may not do. */
 export async function previewDeletion(core: Core, actor: Actor, teamId: string): Promise<Team> {
-  const authority = await viewTeam(core.store.read, actor, teamId);
+  const authority = await viewTeam(core, actor, teamId);
   await requireRole(core.store.read, authority, 'owner', 'delete it');
   return authority.team;
 }

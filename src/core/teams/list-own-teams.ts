@@ -1,16 +1,23 @@
 import type { Member, Person, Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import type { Core } from '../core.js';
+import { catchUp } from '../members/end-overdue.js';
 import type { Role } from '../members/roles.js';
 import { fetchPage, type Page, type PageRequest } from '../paging.js';
 import { requireInstanceAdmin } from '../people/visible-people.js';
 
 /** The teams that the actor is on, in any workspace or none, oldest first. */
-export function listOwnTeams(
+export async function listOwnTeams(
   core: Core,
   actor: Actor,
   query: PageRequest = {},
 ): Promise<Page<Team & { role: Role }>> {
+  const members = { some: { personId: actor.personId ?? '' } };
+  await catchUp(
+    core,
+    await core.store.read.team.findMany({ where: { nextEndAt: { lte: core.clock.now() }, members } }),
+  );
+
   return fetchPage<Team & { role: Role }>(query, {
     order: 'asc',
     keyOf: ({ id }) => id,

@@ -1,6 +1,7 @@
 import type { TeamWorkspace } from '../../store/store.js';
 import type { ChatActor } from '../actor.js';
 import { type Core, makeChange } from '../core.js';
+import { catchUp } from '../members/end-overdue.js';
 import { foldForSearch } from '../user-text.js';
 import { type Authority, authorityAs } from './authority.js';
 import { ensureDefaultTeam } from './create-team.js';
@@ -18,6 +19,14 @@ export async function listTeamsHere(core: Core, actor: ChatActor): Promise<TeamH
     orderBy: { teamId: 'asc' },
     include: { team: true },
   });
+  if (
+    await catchUp(
+      core,
+      places.map(({ team }) => team),
+    )
+  )
+    return listTeamsHere(core, actor);
+
   const memberships = await db.member.findMany({ where: { personId: actor.personId } });
 
   return Promise.all(

@@ -1,7 +1,8 @@
 import type { Reader, Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
-import type { Change } from '../core.js';
+import type { Change, Core } from '../core.js';
 import { addMember } from '../members/add-member.js';
+import { catchUp, endOverdue, isOverdue } from '../members/end-overdue.js';
 import { Refusal } from '../refusal.js';
 import { type Authority, authorityOver, requireSight } from './authority.js';
 import { ensureDefaultTeam } from './create-team.js';
@@ -15,18 +16,37 @@ export const teamNotFound = (): Refusal =>
   new Refusal('not_found', 'There is no such team, or you are not on it.');
 
 /** The actor's authority over a team that they may see. */
-export async function viewTeam(db: Reader, actor: Actor, teamId: string): Promise<Authority> {
-  const authority = await reachTeam(db, actor, await db.team.findUnique({ where: { id: teamId } }));
+export async function viewTeam(core: Core, actor: Actor, teamId: string): Promise<Authority> {
+  const db = core.store.read;
+  let team = await db.team.findUnique({ where: { id: teamId } });
+  if (team && (await catchUp(core, [team]))) team = await db.team.findUnique({ where: { id: teamId } });
+
+  const authority = await reachTeam(db, actor, team);
   await requireSight(db, authority);
   return authority;
 }
 
 /** Locks a team for a change. Every write to a team's roster or invites starts here, so none can race another. */
-export async function lockTeam({ tx }: Change, teamId: string): Promise<Team> {
+export async function lockTeam(change: Change, teamId: string): Promise<Team> {
+  const { tx, teams, now } = change;
+  const locked = teams.get(teamId);
+  if (locked) return locked;
+
   await tx.lockRow('Team', teamId);
   const team = await tx.team.findUnique({ where: { id: teamId } });
   if (!team) throw teamNotFound();
 
+  teams.set(teamId, team);
+  if (isOverdue(team, now)) await endOverdue(change, team);
+  if (isOverdue(team, now)) {
+    throw new Refusal(
+      'unavailable',
+      `Usher is ending many memberships of ${team.name}. Try again in a minute.`,
+      {
+        retryAfterSeconds: 60,
+      },
+    );
+  }
   return team;
 }
 

@@ -9,6 +9,7 @@ import { endMembership } from '../members/end-membership.js';
 import { atLeast } from '../members/roles.js';
 import { notifyAdmins } from '../outbox/notify.js';
 import { Refusal } from '../refusal.js';
+import { withdrawRequests } from '../requests/file-request.js';
 import { requireRole } from './authority.js';
 import { enterTeam, lockTeam, viewTeam } from './open-team.js';
 
@@ -46,6 +47,7 @@ export function unlinkWorkspace(
     }))
       await endMembership(change, team, member, 'gone');
 
+    await withdrawRequests(change, team, { workspaceId });
     await tx.teamWorkspace.delete({ where: { teamId_workspaceId: { teamId, workspaceId } } });
     await recordAudit(change, teamId, 'team.unlinked', {
       details: { platform: workspace.platform, workspace: workspace.name },
@@ -66,7 +68,7 @@ export async function listUnlinkable(core: Core, actor: Actor, team: Team): Prom
   const linked = await db.workspace.findMany({ where: linkedTo(team) });
   const own = linked.filter(({ id }) => administers(actor, id));
   if (own.length === 0)
-    await requireRole(db, await viewTeam(db, actor, team.id), 'owner', 'unlink a workspace');
+    await requireRole(db, await viewTeam(core, actor, team.id), 'owner', 'unlink a workspace');
 
   return Promise.all(
     (own.length > 0 ? own : linked).map(async (workspace) => ({

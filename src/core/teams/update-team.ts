@@ -1,4 +1,4 @@
-import type { Team, TeamWorkspace, WhoCanCreateTeams, WhoCanInvite } from '../../store/store.js';
+import type { JoinPolicy, Team, TeamWorkspace, WhoCanCreateTeams, WhoCanInvite } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
@@ -18,6 +18,7 @@ export interface TeamSettings extends OutsiderSettings {
   slug?: string;
   description?: string | null;
   whoCanInvite?: WhoCanInvite;
+  joinPolicy?: JoinPolicy;
   maxInvitesPerMember?: number;
   seatLimit?: number | null;
   enrolAdmins?: boolean;
@@ -35,6 +36,8 @@ export function updateTeam(core: Core, actor: Actor, teamId: TeamId, wanted: Tea
 
     await requireRole(tx, authority, 'admin', 'change its settings');
     if (whoCanInvite !== undefined) await requireRole(tx, authority, 'owner', 'set who can invite');
+    if ((wanted.joinPolicy === 'open' || wanted.joinPolicy === 'request') && team.whoCanInvite === 'owners')
+      await requireRole(tx, authority, 'owner', 'let people in uninvited, since only owners invite');
     if (enrolAdmins !== undefined)
       await requireRole(tx, authority, 'owner', 'set whether admins are enrolled');
     if (enrolAdmins !== undefined && !team.isDefault) {
@@ -53,6 +56,7 @@ export function updateTeam(core: Core, actor: Actor, teamId: TeamId, wanted: Tea
       description:
         description === undefined ? undefined : optionalText('description', description, MAX_NOTE_LENGTH),
       whoCanInvite,
+      joinPolicy: wanted.joinPolicy,
       enrolAdmins,
       maxInvitesPerMember,
       seatLimit,

@@ -4,14 +4,14 @@ import { findIdentity } from '../../core/people/find-identity.js';
 import { type JobHandler, requireSecret } from '../job-handler.js';
 
 export const deliverInvite: JobHandler<'deliver-invite'> = {
-  async run({ core, site, platform, id, secret }) {
+  async run({ core, site, platform, id, secret, payload }) {
     const token = requireSecret({ secret });
     const invite = await findDeliverable(core, token);
     const invitee = invite?.identityId && (await findIdentity(core, invite.identityId));
     if (!invite || !invitee) return;
 
     const { workspace } = invitee;
-    const card = invitationCard(invite, token, site);
+    const card = invitationCard(invite, token, site, payload.isReminder);
     await platform(workspace).sendDirect(invitee.externalId, {
       workspaceId: workspace.externalId,
       card,

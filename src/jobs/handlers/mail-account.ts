@@ -1,6 +1,6 @@
 import { findTicketAddress } from '../../core/outbox/mail-ticket.js';
 import { findMailbox } from '../../core/outbox/notify.js';
-import { noticeMail, ticketMail } from '../../mail/mails.js';
+import { domainProofMail, noticeMail, ticketMail } from '../../mail/mails.js';
 import { type JobHandler, requireSecret } from '../job-handler.js';
 
 export const mailTicket: JobHandler<'mail-ticket'> = {
@@ -19,4 +19,9 @@ export const mailNotice: JobHandler<'mail-notice'> = {
 
     if (to) await mailer().send(noticeMail(to, payload.notice, site), id);
   },
+};
+
+export const mailDomainProof: JobHandler<'mail-domain-proof'> = {
+  run: (context) =>
+    context.mailer().send(domainProofMail(JSON.parse(requireSecret(context)), context.site), context.id),
 };

@@ -21,9 +21,9 @@ export const mailInvite: JobHandler<'mail-invite'> = {
     if (inChat) return redirectToChat(core, invite.id, inChat);
 
     try {
-      await mailer().send(inviteMail(invite.email, invite, token, site), id);
+      await mailer().send(inviteMail(invite.email, invite, token, site, payload.isReminder), id);
     } catch (error) {
-      await markDelayed(core, invite.id);
+      if (!payload.isReminder) await markDelayed(core, invite.id);
       throw error;
     }
     await markDelivered(core, invite.id);

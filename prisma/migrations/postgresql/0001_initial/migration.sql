@@ -8,6 +8,9 @@ CREATE TYPE "Role" AS ENUM ('member', 'admin', 'owner');
 CREATE TYPE "WhoCanInvite" AS ENUM ('members', 'admins', 'owners');
 
 -- CreateEnum
+CREATE TYPE "JoinPolicy" AS ENUM ('invite', 'request', 'open', 'closed');
+
+-- CreateEnum
 CREATE TYPE "WhoCanCreateTeams" AS ENUM ('admins', 'everyone');
 
 -- CreateEnum
@@ -17,13 +20,16 @@ CREATE TYPE "Presence" AS ENUM ('present', 'expected', 'gone');
 CREATE TYPE "InstanceRole" AS ENUM ('user', 'moderator', 'admin');
 
 -- CreateEnum
-CREATE TYPE "EndReason" AS ENUM ('left', 'removed', 'gone');
+CREATE TYPE "EndReason" AS ENUM ('left', 'removed', 'gone', 'expired');
 
 -- CreateEnum
 CREATE TYPE "InviteKind" AS ENUM ('link', 'personal');
 
 -- CreateEnum
 CREATE TYPE "InviteDelivery" AS ENUM ('manual', 'pending', 'sent', 'failed');
+
+-- CreateEnum
+CREATE TYPE "RequestStatus" AS ENUM ('pending', 'approved', 'denied', 'withdrawn');
 
 -- CreateEnum
 CREATE TYPE "TargetKind" AS ENUM ('channel', 'user_group', 'role');
@@ -36,6 +42,9 @@ CREATE TYPE "AccessChange" AS ENUM ('give', 'take');
 
 -- CreateEnum
 CREATE TYPE "JobStatus" AS ENUM ('pending', 'running', 'done', 'failed');
+
+-- CreateEnum
+CREATE TYPE "WebhookStatus" AS ENUM ('pending', 'delivered', 'failed');
 
 -- CreateTable
 CREATE TABLE "Workspace" (
@@ -146,6 +155,10 @@ CREATE TABLE "Team" (
     "announcedAt" TIMESTAMP(3),
     "announceStreak" INTEGER NOT NULL DEFAULT 0,
     "createdAt" TIMESTAMP(3) NOT NULL,
+    "joinPolicy" "JoinPolicy" NOT NULL DEFAULT 'invite',
+    "requestCount" INTEGER NOT NULL DEFAULT 0,
+    "webhookCount" INTEGER NOT NULL DEFAULT 0,
+    "nextEndAt" TIMESTAMP(3),
 
     CONSTRAINT "Team_pkey" PRIMARY KEY ("id")
 );
@@ -181,6 +194,8 @@ CREATE TABLE "Member" (
     "inviteId" TEXT,
     "workspaceId" TEXT,
     "isUnannounced" BOOLEAN NOT NULL DEFAULT false,
+    "endsAt" TIMESTAMP(3),
+    "warnAt" TIMESTAMP(3),
 
     CONSTRAINT "Member_pkey" PRIMARY KEY ("id")
 );
@@ -223,6 +238,13 @@ CREATE TABLE "Invite" (
     "revokedAt" TIMESTAMP(3),
     "declinedAt" TIMESTAMP(3),
     "email" TEXT,
+    "domain" TEXT,
+    "requiresApproval" BOOLEAN NOT NULL DEFAULT false,
+    "membershipSeconds" INTEGER,
+    "noticeAt" TIMESTAMP(3),
+    "remindedAt" TIMESTAMP(3),
+    "isCapWarned" BOOLEAN NOT NULL DEFAULT false,
+    "importId" TEXT,
 
     CONSTRAINT "Invite_pkey" PRIMARY KEY ("id")
 );
@@ -235,6 +257,24 @@ CREATE TABLE "InviteToken" (
     "isMailed" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "InviteToken_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "JoinRequest" (
+    "id" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "inviteId" TEXT,
+    "workspaceId" TEXT,
+    "message" TEXT,
+    "strangerId" TEXT,
+    "joinToken" TEXT,
+    "status" "RequestStatus" NOT NULL DEFAULT 'pending',
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "decidedAt" TIMESTAMP(3),
+    "decidedById" TEXT,
+
+    CONSTRAINT "JoinRequest_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -335,6 +375,51 @@ CREATE TABLE "SavedAction" (
     CONSTRAINT "SavedAction_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "Import" (
+    "id" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "personId" TEXT,
+    "terms" TEXT NOT NULL,
+    "rows" TEXT NOT NULL,
+    "outcomes" TEXT,
+    "progressId" TEXT,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "startedAt" TIMESTAMP(3),
+
+    CONSTRAINT "Import_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Webhook" (
+    "id" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "secret" TEXT NOT NULL,
+    "events" TEXT NOT NULL,
+    "disabledAt" TIMESTAMP(3),
+    "createdById" TEXT,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Webhook_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "WebhookDelivery" (
+    "id" TEXT NOT NULL,
+    "webhookId" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "body" TEXT NOT NULL,
+    "status" "WebhookStatus" NOT NULL DEFAULT 'pending',
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "responseStatus" INTEGER,
+    "lastError" TEXT,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "attemptedAt" TIMESTAMP(3),
+
+    CONSTRAINT "WebhookDelivery_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -381,6 +466,9 @@ CREATE UNIQUE INDEX "Team_slug_key" ON "Team"("slug");
 CREATE INDEX "Team_homeWorkspaceId_idx" ON "Team"("homeWorkspaceId");
 
 -- CreateIndex
+CREATE INDEX "Team_nextEndAt_idx" ON "Team"("nextEndAt");
+
+-- CreateIndex
 CREATE INDEX "OldSlug_teamId_idx" ON "OldSlug"("teamId");
 
 -- CreateIndex
@@ -397,6 +485,12 @@ CREATE INDEX "Member_teamId_isUnannounced_id_idx" ON "Member"("teamId", "isUnann
 
 -- CreateIndex
 CREATE INDEX "Member_inviteId_idx" ON "Member"("inviteId");
+
+-- CreateIndex
+CREATE INDEX "Member_teamId_endsAt_idx" ON "Member"("teamId", "endsAt");
+
+-- CreateIndex
+CREATE INDEX "Member_warnAt_idx" ON "Member"("warnAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Member_personId_teamId_key" ON "Member"("personId", "teamId");
@@ -420,7 +514,22 @@ CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
 CREATE INDEX "Invite_email_teamId_idx" ON "Invite"("email", "teamId");
 
 -- CreateIndex
+CREATE INDEX "Invite_noticeAt_idx" ON "Invite"("noticeAt");
+
+-- CreateIndex
+CREATE INDEX "Invite_importId_delivery_idx" ON "Invite"("importId", "delivery");
+
+-- CreateIndex
 CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");
+
+-- CreateIndex
+CREATE INDEX "JoinRequest_teamId_status_id_idx" ON "JoinRequest"("teamId", "status", "id");
+
+-- CreateIndex
+CREATE INDEX "JoinRequest_personId_teamId_idx" ON "JoinRequest"("personId", "teamId");
+
+-- CreateIndex
+CREATE INDEX "JoinRequest_inviteId_idx" ON "JoinRequest"("inviteId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Target_workspaceId_externalId_key" ON "Target"("workspaceId", "externalId");
@@ -460,6 +569,21 @@ CREATE INDEX "Delivery_receivedAt_idx" ON "Delivery"("receivedAt");
 
 -- CreateIndex
 CREATE INDEX "SavedAction_createdAt_idx" ON "SavedAction"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "Import_teamId_idx" ON "Import"("teamId");
+
+-- CreateIndex
+CREATE INDEX "Import_createdAt_idx" ON "Import"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "Webhook_teamId_idx" ON "Webhook"("teamId");
+
+-- CreateIndex
+CREATE INDEX "WebhookDelivery_webhookId_id_idx" ON "WebhookDelivery"("webhookId", "id");
+
+-- CreateIndex
+CREATE INDEX "WebhookDelivery_createdAt_idx" ON "WebhookDelivery"("createdAt");
 
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -519,6 +643,15 @@ ALTER TABLE "Invite" ADD CONSTRAINT "Invite_identityId_fkey" FOREIGN KEY ("ident
 ALTER TABLE "InviteToken" ADD CONSTRAINT "InviteToken_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "JoinRequest" ADD CONSTRAINT "JoinRequest_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "JoinRequest" ADD CONSTRAINT "JoinRequest_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "JoinRequest" ADD CONSTRAINT "JoinRequest_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Target" ADD CONSTRAINT "Target_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -535,3 +668,12 @@ ALTER TABLE "Access" ADD CONSTRAINT "Access_identityId_fkey" FOREIGN KEY ("ident
 
 -- AddForeignKey
 ALTER TABLE "AuditEntry" ADD CONSTRAINT "AuditEntry_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Import" ADD CONSTRAINT "Import_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Webhook" ADD CONSTRAINT "Webhook_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook"("id") ON DELETE CASCADE ON UPDATE CASCADE;

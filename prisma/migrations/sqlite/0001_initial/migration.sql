@@ -98,6 +98,10 @@ CREATE TABLE "Team" (
     "announcedAt" DATETIME,
     "announceStreak" INTEGER NOT NULL DEFAULT 0,
     "createdAt" DATETIME NOT NULL,
+    "joinPolicy" TEXT NOT NULL DEFAULT 'invite',
+    "requestCount" INTEGER NOT NULL DEFAULT 0,
+    "webhookCount" INTEGER NOT NULL DEFAULT 0,
+    "nextEndAt" DATETIME,
     CONSTRAINT "Team_homeWorkspaceId_fkey" FOREIGN KEY ("homeWorkspaceId") REFERENCES "Workspace" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
 
@@ -133,6 +137,8 @@ CREATE TABLE "Member" (
     "inviteId" TEXT,
     "workspaceId" TEXT,
     "isUnannounced" BOOLEAN NOT NULL DEFAULT false,
+    "endsAt" DATETIME,
+    "warnAt" DATETIME,
     CONSTRAINT "Member_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Member_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Member_invitedById_fkey" FOREIGN KEY ("invitedById") REFERENCES "Person" ("id") ON DELETE SET NULL ON UPDATE CASCADE,
@@ -177,6 +183,13 @@ CREATE TABLE "Invite" (
     "revokedAt" DATETIME,
     "declinedAt" DATETIME,
     "email" TEXT,
+    "domain" TEXT,
+    "requiresApproval" BOOLEAN NOT NULL DEFAULT false,
+    "membershipSeconds" INTEGER,
+    "noticeAt" DATETIME,
+    "remindedAt" DATETIME,
+    "isCapWarned" BOOLEAN NOT NULL DEFAULT false,
+    "importId" TEXT,
     CONSTRAINT "Invite_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Invite_invitedById_fkey" FOREIGN KEY ("invitedById") REFERENCES "Person" ("id") ON DELETE SET NULL ON UPDATE CASCADE,
     CONSTRAINT "Invite_identityId_fkey" FOREIGN KEY ("identityId") REFERENCES "Identity" ("id") ON DELETE SET NULL ON UPDATE CASCADE
@@ -189,6 +202,25 @@ CREATE TABLE "InviteToken" (
     "isReplaced" BOOLEAN NOT NULL DEFAULT false,
     "isMailed" BOOLEAN NOT NULL DEFAULT false,
     CONSTRAINT "InviteToken_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "JoinRequest" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "inviteId" TEXT,
+    "workspaceId" TEXT,
+    "message" TEXT,
+    "strangerId" TEXT,
+    "joinToken" TEXT,
+    "status" TEXT NOT NULL DEFAULT 'pending',
+    "createdAt" DATETIME NOT NULL,
+    "decidedAt" DATETIME,
+    "decidedById" TEXT,
+    CONSTRAINT "JoinRequest_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "JoinRequest_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "JoinRequest_inviteId_fkey" FOREIGN KEY ("inviteId") REFERENCES "Invite" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -281,6 +313,48 @@ CREATE TABLE "SavedAction" (
     "createdAt" DATETIME NOT NULL
 );
 
+-- CreateTable
+CREATE TABLE "Import" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "personId" TEXT,
+    "terms" TEXT NOT NULL,
+    "rows" TEXT NOT NULL,
+    "outcomes" TEXT,
+    "progressId" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    "startedAt" DATETIME,
+    CONSTRAINT "Import_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Webhook" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "secret" TEXT NOT NULL,
+    "events" TEXT NOT NULL,
+    "disabledAt" DATETIME,
+    "createdById" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    CONSTRAINT "Webhook_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "WebhookDelivery" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "webhookId" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "body" TEXT NOT NULL,
+    "status" TEXT NOT NULL DEFAULT 'pending',
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "responseStatus" INTEGER,
+    "lastError" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    "attemptedAt" DATETIME,
+    CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -327,6 +401,9 @@ CREATE UNIQUE INDEX "Team_slug_key" ON "Team"("slug");
 CREATE INDEX "Team_homeWorkspaceId_idx" ON "Team"("homeWorkspaceId");
 
 -- CreateIndex
+CREATE INDEX "Team_nextEndAt_idx" ON "Team"("nextEndAt");
+
+-- CreateIndex
 CREATE INDEX "OldSlug_teamId_idx" ON "OldSlug"("teamId");
 
 -- CreateIndex
@@ -343,6 +420,12 @@ CREATE INDEX "Member_teamId_isUnannounced_id_idx" ON "Member"("teamId", "isUnann
 
 -- CreateIndex
 CREATE INDEX "Member_inviteId_idx" ON "Member"("inviteId");
+
+-- CreateIndex
+CREATE INDEX "Member_teamId_endsAt_idx" ON "Member"("teamId", "endsAt");
+
+-- CreateIndex
+CREATE INDEX "Member_warnAt_idx" ON "Member"("warnAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Member_personId_teamId_key" ON "Member"("personId", "teamId");
@@ -366,7 +449,22 @@ CREATE INDEX "Invite_identityId_idx" ON "Invite"("identityId");
 CREATE INDEX "Invite_email_teamId_idx" ON "Invite"("email", "teamId");
 
 -- CreateIndex
+CREATE INDEX "Invite_noticeAt_idx" ON "Invite"("noticeAt");
+
+-- CreateIndex
+CREATE INDEX "Invite_importId_delivery_idx" ON "Invite"("importId", "delivery");
+
+-- CreateIndex
 CREATE INDEX "InviteToken_inviteId_idx" ON "InviteToken"("inviteId");
+
+-- CreateIndex
+CREATE INDEX "JoinRequest_teamId_status_id_idx" ON "JoinRequest"("teamId", "status", "id");
+
+-- CreateIndex
+CREATE INDEX "JoinRequest_personId_teamId_idx" ON "JoinRequest"("personId", "teamId");
+
+-- CreateIndex
+CREATE INDEX "JoinRequest_inviteId_idx" ON "JoinRequest"("inviteId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Target_workspaceId_externalId_key" ON "Target"("workspaceId", "externalId");
@@ -406,3 +504,18 @@ CREATE INDEX "Delivery_receivedAt_idx" ON "Delivery"("receivedAt");
 
 -- CreateIndex
 CREATE INDEX "SavedAction_createdAt_idx" ON "SavedAction"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "Import_teamId_idx" ON "Import"("teamId");
+
+-- CreateIndex
+CREATE INDEX "Import_createdAt_idx" ON "Import"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "Webhook_teamId_idx" ON "Webhook"("teamId");
+
+-- CreateIndex
+CREATE INDEX "WebhookDelivery_webhookId_id_idx" ON "WebhookDelivery"("webhookId", "id");
+
+-- CreateIndex
+CREATE INDEX "WebhookDelivery_createdAt_idx" ON "WebhookDelivery"("createdAt");

@@ -37,7 +37,7 @@ async function redeem(
   { platform, proof }: Proved,
   token: string,
 ): Promise<FastifyReply> {
-  const { redemption, identityId } = await redeemWithProof(parts.core, platform, proof, token);
+  const { redemption, identityId } = await redeemWithProof(parts.core, platform, proof, { token });
   await signIn(parts, reply, identityId);
 
   return sendWelcome(parts, reply, redemption);
