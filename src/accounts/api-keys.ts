@@ -6,7 +6,7 @@ import { Refusal } from '../core/refusal.js';
 import { HOUR, later } from '../core/time.js';
 import { requiredName } from '../core/user-text.js';
 import type { ApiKey } from '../store/store.js';
-import { endSignIn, findSignIn, type SignedIn } from './sign-ins.js';
+import { endSignIn, findHolder, findSignIn, type SignedIn } from './sign-ins.js';
 
 /** Lets people and secret scanners tell a key from an access token. */
 const KEY_PREFIX = 'usher_';
@@ -70,18 +70,15 @@ export async function findBearer(core: Core, token: string): Promise<SignedIn | 
   if (!token.startsWith(KEY_PREFIX)) return findSignIn(core, token);
 
   const hash = hashToken(token);
-  const key = await core.store.read.apiKey.findUnique({
-    where: { hash },
-    include: { person: { include: { account: true } } },
-  });
-  if (!key || key.person.account?.isActive === false) return null;
+  const key = await core.store.read.rows.find('ApiKey', { hash });
+  const holder = key && (await findHolder(core, key.personId));
+  if (!holder) return null;
 
   const now = core.clock.now();
   if (!key.lastUsedAt || later(key.lastUsedAt, HOUR) < now)
     await core.store.write((tx) => tx.apiKey.updateMany({ where: { hash }, data: { lastUsedAt: now } }));
 
-  const { account, ...person } = key.person;
-  return { hash, person, account, identity: null, isApiKey: true };
+  return { ...holder, hash, identity: null, isApiKey: true };
 }
 
 export async function endBearer(core: Core, token: string): Promise<void> {

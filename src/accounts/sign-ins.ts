@@ -61,18 +61,28 @@ export function startSignIn(core: Core, identityId: string, replacedToken?: stri
 
 export async function findSignIn(core: Core, token: string): Promise<SignedIn | null> {
   const hash = hashToken(token);
-  const signIn = await core.store.read.signIn.findUnique({
-    where: { hash },
-    include: { person: { include: { account: true } } },
-  });
+  const signIn = await core.store.read.rows.find('SignIn', { hash });
   if (!signIn || signIn.expiresAt <= core.clock.now()) return null;
 
-  const { account, ...person } = signIn.person;
-  if (account?.isActive === false) return null;
-  if (!signIn.identityId) return { hash, person, account, identity: null };
+  const holder = await findHolder(core, signIn.personId);
+  if (!holder || !signIn.identityId) return holder && { ...holder, hash, identity: null };
 
   const identity = await findLivingIdentity(core, signIn.identityId);
-  return identity && { hash, person, account, identity };
+  return identity && { ...holder, hash, identity };
+}
+
+/** Whose sign-in or API key it is, unless they are deactivated. */
+export async function findHolder(
+  core: Core,
+  personId: string,
+): Promise<Pick<SignedIn, 'person' | 'account'> | null> {
+  const { rows } = core.store.read;
+  const [person, account] = [
+    await rows.find('Person', { id: personId }),
+    await rows.find('Account', { personId }),
+  ];
+
+  return person && account?.isActive !== false ? { person, account } : null;
 }
 
 export async function endSignIn(core: Core, token: string): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Core } from '../core/core.js';
 import { later, SECOND } from '../core/time.js';
-import type { Job, Prisma } from '../store/store.js';
+import type { Job } from '../store/store.js';
 
 /** How long a job's runner may be silent before the job counts as abandoned, and runs again. */
 export const LEASE = 15 * SECOND;
@@ -24,21 +24,21 @@ export function claimJob({ store, clock }: Core, lane: string): Promise<Job | nu
     await tx.lockName(`lane ${lane}`);
     const now = clock.now();
 
-    const running = await tx.job.findFirst({ where: { lane, status: 'running' } });
+    const running = await tx.rows.find('Job', { lane, status: 'running' });
     if (running && running.runAt > now) return null;
 
-    const job =
-      running ??
-      (await tx.job.findFirst({
-        where: { lane, status: 'pending', runAt: { lte: now } },
-        orderBy: [{ runAt: 'asc' }, { id: 'asc' }],
-      }));
+    const due = { lane, status: 'pending', runAt: { lte: now } } as const;
+    const job = running ?? (await tx.rows.list('Job', due, { orderBy: ['runAt', 'id'], take: 1 }))[0];
     if (!job) return null;
 
-    return tx.job.update({
-      where: { id: job.id },
-      data: { status: 'running', attempts: job.attempts + 1, key: null, runAt: later(now, LEASE) },
-    });
+    const claim = {
+      status: 'running',
+      attempts: job.attempts + 1,
+      key: null,
+      runAt: later(now, LEASE),
+    } as const;
+    await tx.rows.update('Job', { id: job.id }, claim);
+    return { ...job, ...claim };
   });
 }
 
@@ -56,10 +56,6 @@ export function finishJob(core: Core, job: Job, lastError: string | null): Promi
 }
 
 // Changes nothing if another process has since taken the job for abandoned.
-async function updateClaimed(
-  core: Core,
-  { id, attempts }: Job,
-  data: Prisma.JobUpdateManyMutationInput,
-): Promise<void> {
-  await core.store.write((tx) => tx.job.updateMany({ where: { id, attempts, status: 'running' }, data }));
+async function updateClaimed(core: Core, { id, attempts }: Job, data: Partial<Job>): Promise<void> {
+  await core.store.write((tx) => tx.rows.update('Job', { id, attempts, status: 'running' }, data));
 }

@@ -6,8 +6,9 @@ import { PrismaClient } from './generated/postgresql/client.js';
 import { migratePostgresql } from './migrate-postgresql.js';
 import { shippedMigrations } from './migrations.js';
 import { queueQueries } from './queue-queries.js';
+import { createRows, type SqlRunner } from './rows.js';
 import type { Reader, Store } from './store.js';
-import { transact } from './transact.js';
+import { transact, withRows } from './transact.js';
 
 const POOL_SIZE = 10;
 const WAIT_MS = 20_000;
@@ -38,16 +39,18 @@ export async function openPostgresql(url: string): Promise<Store> {
 
   const prisma = new PrismaClient({
     adapter: new PrismaPg(pool, { schema }),
+    errorFormat: 'minimal',
     transactionOptions: { maxWait: WAIT_MS, timeout: TRANSACTION_MS },
   });
 
   return {
     engine: 'postgresql',
-    read: prisma as unknown as Reader,
+    read: withRows(prisma, createRows(runnerOn(prisma))) as unknown as Reader,
     write: transact((work) =>
       prisma.$transaction((models) =>
         work({
           models,
+          rows: createRows(runnerOn(models)),
           own: {
             async lockRow(table, id) {
               await models.$executeRawUnsafe(
@@ -66,6 +69,18 @@ export async function openPostgresql(url: string): Promise<Store> {
       await prisma.$disconnect();
       await pool.end();
     },
+  };
+}
+
+function runnerOn(client: Pick<PrismaClient, '$queryRawUnsafe' | '$executeRawUnsafe'>): SqlRunner {
+  function numbered(sql: string): string {
+    let place = 0;
+    return sql.replaceAll('?', () => `$${++place}`);
+  }
+
+  return {
+    query: (sql, values) => client.$queryRawUnsafe<unknown[]>(numbered(sql), ...values),
+    execute: (sql, values) => client.$executeRawUnsafe(numbered(sql), ...values),
   };
 }
 

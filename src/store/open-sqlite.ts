@@ -3,9 +3,11 @@ import type Database from 'better-sqlite3';
 import { PrismaClient } from './generated/sqlite/client.js';
 import { migrateSqlite } from './migrate-sqlite.js';
 import { shippedMigrations } from './migrations.js';
+import { createRows } from './rows.js';
+import { sqliteRunner } from './sqlite-runner.js';
 import { SqliteWriteQueue } from './sqlite-write-queue.js';
-import type { Store } from './store.js';
-import { transact } from './transact.js';
+import type { Reader, Store } from './store.js';
+import { transact, withRows } from './transact.js';
 
 type Adapter = Awaited<ReturnType<PrismaBetterSqlite3['connect']>>;
 
@@ -25,11 +27,15 @@ export async function openSqlite(file: string): Promise<Store> {
   writer.database.pragma('secure_delete = ON');
 
   const queue = new SqliteWriteQueue(writer.database);
-  const engine = { models: writer.prisma, own: { lockRow: nothing, lockName: nothing } };
+  const engine = {
+    models: writer.prisma,
+    rows: createRows(sqliteRunner(writer.database)),
+    own: { lockRow: nothing, lockName: nothing },
+  };
 
   return {
     engine: 'sqlite',
-    read: reader.prisma,
+    read: withRows(reader.prisma, createRows(sqliteRunner(reader.database))) as unknown as Reader,
     write: transact((work) => queue.add(() => work(engine))),
     async close() {
       await queue.idle();
@@ -47,7 +53,7 @@ async function connect(
   leaveTransactionsToTheQueue(adapter);
   factory.connect = async () => adapter;
 
-  const prisma = new PrismaClient({ adapter: factory });
+  const prisma = new PrismaClient({ adapter: factory, errorFormat: 'minimal' });
   await prisma.$connect();
   return { prisma, database: (adapter as unknown as { client: Database.Database }).client };
 }

@@ -1,6 +1,7 @@
 const MAX_ATTEMPTS = 5;
-const PRISMA_CONFLICTS = ['P2002', 'P2034'];
-const POSTGRESQL_DEADLOCK = '40P01';
+const CONFLICTS = ['P2002', 'P2034', 'SQLITE_CONSTRAINT_PRIMARYKEY', 'SQLITE_CONSTRAINT_UNIQUE'];
+/** A deadlock, and a clash of unique values. */
+const POSTGRESQL_CONFLICTS = ['40P01', '23505'];
 
 interface DatabaseError {
   code?: string;
@@ -22,6 +23,7 @@ export async function retryConflicts<Result>(transact: () => Promise<Result>): P
 function isConflict(error: DatabaseError): boolean {
   const driverError = error.meta?.driverAdapterError ?? error;
   return (
-    PRISMA_CONFLICTS.includes(error.code ?? '') || driverError.cause?.originalCode === POSTGRESQL_DEADLOCK
+    CONFLICTS.includes(error.code ?? '') ||
+    POSTGRESQL_CONFLICTS.includes(driverError.cause?.originalCode ?? '')
   );
 }

@@ -1,4 +1,5 @@
 import type { Prisma } from './generated/sqlite/client.js';
+import type { RowReader, RowWriter } from './rows.js';
 
 // Both engines' clients come from one model, so SQLite's types serve for both.
 export type * from './generated/sqlite/client.js';
@@ -8,9 +9,12 @@ type ReadMethod =
   'findUnique' | 'findUniqueOrThrow' | 'findFirst' | 'findMany' | 'count' | 'groupBy' | 'fields';
 
 /** The models without their writing methods, so that a write outside `Store.write` is a type error. */
-export type Reader = { readonly [Model in keyof Models]: Pick<Models[Model], ReadMethod> };
+export type Reader = { readonly [Model in keyof Models]: Pick<Models[Model], ReadMethod> } & {
+  readonly rows: RowReader;
+};
 
 export interface Transaction extends Models {
+  readonly rows: RowWriter;
   /** Waits for other transactions that have locked this row. On SQLite there are none: a writer has the file. */
   lockRow(table: 'Team' | 'Workspace' | 'Person', id: string): Promise<void>;
   /** The same, for something that has no row. */

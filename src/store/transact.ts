@@ -4,6 +4,7 @@ import type { Store, Transaction } from './store.js';
 /** What an engine provides for the length of one transaction. */
 export interface EngineTransaction {
   models: object;
+  rows: Transaction['rows'];
   own: Pick<Transaction, 'lockRow' | 'lockName'>;
 }
 
@@ -19,6 +20,10 @@ const ENDED = new Proxy(
   },
 );
 
+export function withRows<Rows>(models: object, rows: Rows): { rows: Rows } {
+  return Object.setPrototypeOf({ rows }, models);
+}
+
 /** Builds `Store.write` on an engine's way of running a transaction. */
 export function transact(begin: Begin): Store['write'] {
   return (work) =>
@@ -26,8 +31,8 @@ export function transact(begin: Begin): Store['write'] {
       const callbacks: (() => void)[] = [];
       const afterCommit = (callback: () => void): void => void callbacks.push(callback);
 
-      const result = await begin(async ({ models, own }) => {
-        const tx: Transaction = Object.setPrototypeOf({ ...own, afterCommit }, models);
+      const result = await begin(async ({ models, rows, own }) => {
+        const tx: Transaction = Object.setPrototypeOf({ ...own, afterCommit }, withRows(models, rows));
 
         try {
           return await work(tx);

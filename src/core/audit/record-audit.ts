@@ -40,17 +40,15 @@ export async function recordAudit(
   action: AuditAction,
   { subjectId, inviteId, details = {} }: AuditFacts = {},
 ): Promise<void> {
-  await tx.auditEntry.create({
-    data: {
-      id: newId(),
-      teamId,
-      at: now,
-      action,
-      actorId: actor.personId,
-      via: actor.via,
-      subjectId,
-      inviteId,
-      details: JSON.stringify(details),
-    },
+  await tx.rows.insert('AuditEntry', {
+    id: newId(),
+    teamId,
+    at: now,
+    action,
+    actorId: actor.personId,
+    via: actor.via,
+    subjectId,
+    inviteId,
+    details: JSON.stringify(details),
   });
 }

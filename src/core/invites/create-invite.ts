@@ -7,7 +7,7 @@ import { MAX_PEOPLE_AT_ONCE } from '../limits.js';
 import { orRefusal, Refusal } from '../refusal.js';
 import { type Authority, requireRole } from '../teams/authority.js';
 import { DEFAULT_TEAM, enterTeam, type TeamId, viewTeam } from '../teams/open-team.js';
-import type { DetailedInvite } from './find-invite.js';
+import { type DetailedInvite, withDetails } from './find-invite.js';
 import { domainOf, requireInvitable, requireQuota, spendInviteRates } from './invite-checks.js';
 import { noticeTime } from './invite-notices.js';
 import { roleNeededFor, settleTerms, type Terms, type WantedTerms } from './invite-terms.js';
@@ -143,23 +143,20 @@ export async function insertInvite(
 ): Promise<DetailedInvite> {
   const { core, tx, actor, now } = change;
 
-  const invite = await tx.invite.create({
-    data: {
-      id: newInviteId(),
-      position: newId(),
-      teamId: team.id,
-      ...terms,
-      invitedById: member?.personId,
-      identityId: identity?.id,
-      email,
-      workspaceId: actor.chat?.workspace.id,
-      channelId: actor.chat?.channelId,
-      departuresBefore: team.departureCount,
-      delivery: deliveryFor(core, { identity, email }),
-      createdAt: now,
-      noticeAt: noticeTime(terms, now),
-    },
-    include: { invitedBy: true },
+  const invite = await tx.rows.insert('Invite', {
+    id: newInviteId(),
+    position: newId(),
+    teamId: team.id,
+    ...terms,
+    invitedById: member?.personId,
+    identityId: identity?.id,
+    email,
+    workspaceId: actor.chat?.workspace.id,
+    channelId: actor.chat?.channelId,
+    departuresBefore: team.departureCount,
+    delivery: deliveryFor(core, { identity, email }),
+    createdAt: now,
+    noticeAt: noticeTime(terms, now),
   });
 
   const { note: _private, ...details } = terms;
@@ -168,5 +165,5 @@ export async function insertInvite(
     subjectId: identity?.personId,
     details,
   });
-  return { ...invite, team, identity };
+  return withDetails(tx, invite, team);
 }

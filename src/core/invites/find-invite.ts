@@ -1,4 +1,4 @@
-import type { Prisma, Reader } from '../../store/store.js';
+import type { Invite, Prisma, Reader, Team } from '../../store/store.js';
 import type { Change } from '../core.js';
 import { INVITE_ID_PATTERN } from '../ids.js';
 import { Refusal } from '../refusal.js';
@@ -42,30 +42,45 @@ export function inviteNotFound(): Refusal {
 }
 
 export async function findInvite(db: Reader, key: InviteKey): Promise<FoundInvite> {
-  if ('id' in key) {
-    const invite = await db.invite.findUnique({ where: { id: key.id }, include: INVITE_DETAILS });
-    if (!invite) throw inviteNotFound();
-
-    return { invite, isReplaced: false };
-  }
-
-  const found = await db.inviteToken.findUnique({
-    where: { hash: hashToken(wholeToken(key.token)) },
-    include: { invite: { include: INVITE_DETAILS } },
-  });
-  if (!found) throw inviteNotFound();
-
-  return found;
+  const { invite, ...token } = await findRow(db, key);
+  return {
+    ...token,
+    invite: await withDetails(db, invite, await db.rows.get('Team', { id: invite.teamId })),
+  };
 }
 
 /** Finds an invite and locks its team, which always comes from the invite's row and never from the request. */
 export async function lockInvite(change: Change, key: InviteKey): Promise<FoundInvite> {
-  const { invite } = await findInvite(change.tx, key);
-  const team = await lockTeam(change, invite.teamId);
+  const team = await lockTeam(change, (await findRow(change.tx, key)).invite.teamId);
 
   // Read again: it may have changed while this waited for the lock.
-  const found = await findInvite(change.tx, key);
-  return { ...found, invite: { ...found.invite, team } };
+  const { invite, ...token } = await findRow(change.tx, key);
+  return { ...token, invite: await withDetails(change.tx, invite, team) };
+}
+
+export async function withDetails(db: Reader, invite: Invite, team: Team): Promise<DetailedInvite> {
+  const { invitedById, identityId } = invite;
+  const identity = identityId ? await db.rows.get('Identity', { id: identityId }) : null;
+
+  return {
+    ...invite,
+    team,
+    invitedBy: invitedById ? await db.rows.find('Person', { id: invitedById }) : null,
+    identity: identity && { ...identity, person: await db.rows.get('Person', { id: identity.personId }) },
+  };
+}
+
+async function findRow(
+  db: Reader,
+  key: InviteKey,
+): Promise<Omit<FoundInvite, 'invite'> & { invite: Invite }> {
+  const token =
+    'id' in key ? null : await db.rows.find('InviteToken', { hash: hashToken(wholeToken(key.token)) });
+  const id = 'id' in key ? key.id : token?.inviteId;
+  const invite = id && (await db.rows.find('Invite', { id }));
+  if (!invite) throw inviteNotFound();
+
+  return { invite, isReplaced: token?.isReplaced ?? false, isMailed: token?.isMailed };
 }
 
 function wholeToken(text: string): string {

@@ -5,7 +5,7 @@ import { spend } from '../rate-limits.js';
 import { Refusal } from '../refusal.js';
 import { type Authority, mayAdminister } from '../teams/authority.js';
 import { counted } from '../wording.js';
-import { live } from './invite-status.js';
+import { live, statusOf } from './invite-status.js';
 import type { Invitee } from './invitee.js';
 
 /** A member may hold only so many live invites. Admins are exempt. */
@@ -26,25 +26,22 @@ export async function requireQuota({ tx, actor, now }: Change, authority: Author
 
 /** Nobody is invited to a team that they are on, or that they hold a live personal invite to. */
 export async function requireInvitable(
-  { tx, now }: Change,
+  change: Change,
   team: Team,
   { identity, email }: Invitee,
   exceptInviteId?: string,
 ): Promise<void> {
+  const { tx } = change;
   const name = email ?? identity?.person.name;
   const personIds = identity ? [identity.personId] : await findClaimants(tx, email ?? '');
 
-  if (
-    personIds.length > 0 &&
-    (await tx.member.findFirst({ where: { teamId: team.id, personId: { in: personIds } } }))
-  )
+  if (await tx.rows.find('Member', { personId: { in: personIds }, teamId: team.id }))
     throw new Refusal('already_member', `${name} is already on ${team.name}.`);
 
   const emails = [email, identity?.email].filter((address) => address != null);
-  const theirs = { OR: [{ identity: { personId: { in: personIds } } }, { email: { in: emails } }] };
-  const pending = await tx.invite.findFirst({
-    where: { teamId: team.id, id: { not: exceptInviteId }, AND: [theirs, live(tx, now)] },
-  });
+  const pending = (await listLiveInvitesTo(change, team, personIds, emails)).find(
+    ({ id }) => id !== exceptInviteId,
+  );
   if (pending) {
     throw new Refusal(
       'already_invited',
@@ -54,10 +51,25 @@ export async function requireInvitable(
   }
 }
 
+/** A team's live personal invites to any of these people or addresses. */
+export async function listLiveInvitesTo(
+  { tx, now }: Change,
+  team: Team,
+  personIds: string[],
+  emails: string[],
+): Promise<Invite[]> {
+  const identities = await tx.rows.list('Identity', { personId: { in: personIds } });
+  const invites = [
+    ...(await tx.rows.list('Invite', { identityId: { in: identities.map(({ id }) => id) } })),
+    ...(await tx.rows.list('Invite', { email: { in: emails } })),
+  ];
+  return invites.filter((invite) => invite.teamId === team.id && statusOf(invite, now) === 'live');
+}
+
 /** Whether a membership of this person has ended since the invite was made. */
 export async function isBarredFrom(db: Reader, invite: Invite, personId: string): Promise<boolean> {
   const where = { personId, teamId: invite.teamId, departure: { gt: invite.departuresBefore } };
-  return (await db.formerMember.findFirst({ where })) !== null;
+  return (await db.rows.find('FormerMember', where)) !== null;
 }
 
 export const domainOf = (email: string): string => email.slice(email.lastIndexOf('@') + 1);

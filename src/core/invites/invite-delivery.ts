@@ -18,9 +18,7 @@ export async function findDeliverable(core: Core, token: string): Promise<Detail
 }
 
 export async function markDelivered(core: Core, inviteId: string): Promise<void> {
-  await core.store.write((tx) =>
-    tx.invite.updateMany({ where: { id: inviteId }, data: { delivery: 'sent' } }),
-  );
+  await core.store.write((tx) => tx.rows.update('Invite', { id: inviteId }, { delivery: 'sent' }));
 }
 
 /** An attempt has failed, and another will follow. */

@@ -30,9 +30,14 @@ export interface Invitee {
 }
 
 /** The workspaces of a team in which an address can be looked up. */
-export function listSearchableWorkspaces(core: Core, teamId: string): Promise<Workspace[]> {
-  return core.store.read.workspace.findMany({
-    where: { platform: 'slack', uninstalledAt: null, teams: { some: { teamId } } },
+export async function listSearchableWorkspaces(core: Core, teamId: string): Promise<Workspace[]> {
+  const { rows } = core.store.read;
+  const places = await rows.list('TeamWorkspace', { teamId });
+
+  return rows.list('Workspace', {
+    id: { in: places.map(({ workspaceId }) => workspaceId) },
+    platform: 'slack',
+    uninstalledAt: null,
   });
 }
 

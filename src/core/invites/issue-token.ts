@@ -57,6 +57,6 @@ export async function addToken({ tx }: Change, invite: DetailedInvite): Promise<
   const token = newToken();
   const isMailed = invite.delivery !== 'manual' && !invite.identity;
 
-  await tx.inviteToken.create({ data: { hash: hashToken(token), inviteId: invite.id, isMailed } });
+  await tx.rows.insert('InviteToken', { hash: hashToken(token), inviteId: invite.id, isMailed });
   return token;
 }

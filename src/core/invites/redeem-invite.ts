@@ -64,7 +64,7 @@ async function redeemLocked(asked: Change, key: InviteKey, found: FoundInvite): 
   const { personId } = redeemer;
   const change = { ...asked, actor: { ...actor, personId } };
   if (found.isMailed && !found.isReplaced && invite.email)
-    await tx.account.updateMany({ where: { personId, email: invite.email }, data: { isVerified: true } });
+    await tx.rows.update('Account', { personId, email: invite.email }, { isVerified: true });
 
   const member = await findMember(tx, team.id, personId);
   if (member && !found.isReplaced) return { outcome: 'already_member', team, role: member.role };
@@ -77,7 +77,7 @@ async function redeemLocked(asked: Change, key: InviteKey, found: FoundInvite): 
   await requireNotBarred(change, invite, personId);
   await requireDomain(tx, invite, personId);
 
-  await tx.invite.update({ where: { id: invite.id }, data: { uses: { increment: 1 } } });
+  await tx.rows.update('Invite', { id: invite.id }, { uses: invite.uses + 1 });
   await warnIfNearlyUsedUp(change, { ...invite, uses: invite.uses + 1 });
 
   if (invite.requiresApproval) {

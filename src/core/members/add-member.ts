@@ -3,7 +3,7 @@ import { recordAudit } from '../audit/record-audit.js';
 import type { Change } from '../core.js';
 import { reviewAccess } from '../grants/review-access.js';
 import { newId } from '../ids.js';
-import { invitesTo, live } from '../invites/invite-status.js';
+import { listLiveInvitesTo } from '../invites/invite-checks.js';
 import { queueAnnouncement } from '../outbox/announce-joins.js';
 import { addressesOf } from '../people/addresses.js';
 import { Refusal } from '../refusal.js';
@@ -56,22 +56,20 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
 
   const seconds = invite?.membershipSeconds;
   const term = await termUntil(change, team, seconds ? later(now, seconds * SECOND) : null);
-  const member = await tx.member.create({
-    data: {
-      id: newId(),
-      teamId: team.id,
-      personId,
-      role,
-      joinedAt: now,
-      ...term,
-      workspaceId,
-      invitedById: newcomer.invitedById ?? invite?.invitedById,
-      inviteId: invite?.id,
-      isUnannounced: way === 'invited' || way === 'approved' || way === 'walked_in',
-    },
+  const member = await tx.rows.insert('Member', {
+    id: newId(),
+    teamId: team.id,
+    personId,
+    role,
+    joinedAt: now,
+    ...term,
+    workspaceId,
+    invitedById: newcomer.invitedById ?? invite?.invitedById,
+    inviteId: invite?.id,
+    isUnannounced: way === 'invited' || way === 'approved' || way === 'walked_in',
   });
   team.memberCount += 1;
-  await tx.team.update({ where: { id: team.id }, data: { memberCount: team.memberCount } });
+  await tx.rows.update('Team', { id: team.id }, { memberCount: team.memberCount });
 
   await endInvitesTo(change, team, personId);
   await withdrawRequests(change, team, { personId });
@@ -87,13 +85,15 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
 }
 
 /** Revokes the live personal invites of someone who is on the team. */
-export async function endInvitesTo({ tx, now }: Change, team: Team, personId: string): Promise<void> {
+export async function endInvitesTo(change: Change, team: Team, personId: string): Promise<void> {
+  const { tx, now } = change;
   const { proven, account } = await addressesOf(tx, personId);
+  const invites = await listLiveInvitesTo(change, team, [personId], account ? [account, ...proven] : proven);
 
   // Merely claiming an address must not kill the invite that was mailed to its owner.
-  const passedOn = account ? [{ email: account, delivery: 'manual' } as const] : [];
-  await tx.invite.updateMany({
-    where: { teamId: team.id, AND: [{ OR: [invitesTo(personId, proven), ...passedOn] }, live(tx, now)] },
-    data: { revokedAt: now },
-  });
+  const isUnproven = (email: string | null): boolean => email === account && !proven.includes(email ?? '');
+  const ended = invites.filter(
+    ({ email, delivery }) => !email || !isUnproven(email) || delivery === 'manual',
+  );
+  await tx.rows.update('Invite', { id: { in: ended.map(({ id }) => id) } }, { revokedAt: now });
 }

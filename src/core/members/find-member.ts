@@ -3,11 +3,9 @@ import { Refusal } from '../refusal.js';
 
 export type NamedMember = Member & { person: Person };
 
-export function findMember(db: Reader, teamId: string, personId: string): Promise<NamedMember | null> {
-  return db.member.findUnique({
-    where: { personId_teamId: { personId, teamId } },
-    include: { person: true },
-  });
+export async function findMember(db: Reader, teamId: string, personId: string): Promise<NamedMember | null> {
+  const member = await db.rows.find('Member', { personId, teamId });
+  return member && { ...member, person: await db.rows.get('Person', { id: personId }) };
 }
 
 export function notOnTeam(team: Team): Refusal {

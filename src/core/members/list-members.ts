@@ -44,35 +44,47 @@ export async function listMembers(
   const email = search && mayAdminister(authority) ? normaliseAddress(search) : null;
   const person = email ? { email } : search ? { searchName: { contains: foldForSearch(search) } } : undefined;
 
-  const page = await fetchPage<Omit<RosterEntry, 'access' | 'email'>>(query, {
+  const { role, personId, inviteId } = query;
+  const filters = {
+    teamId,
+    ...(role && { role }),
+    ...(personId !== undefined && { personId }),
+    ...(inviteId !== undefined && { inviteId: inviteId.toLowerCase() }),
+  };
+
+  const page = await fetchPage<Member>(query, {
     order: 'asc',
     keyOf: ({ id }) => id,
     fetch: ({ range, order, take }) =>
-      db.member.findMany({
-        where: {
-          teamId,
-          id: range,
-          role: query.role,
-          personId: query.personId,
-          inviteId: query.inviteId?.toLowerCase(),
-          person,
-        },
-        orderBy: { id: order },
-        take,
-        include: { person: true, invitedBy: true },
-      }),
+      person
+        ? db.member.findMany({ where: { ...filters, id: range, person }, orderBy: { id: order }, take })
+        : db.rows.list(
+            'Member',
+            { ...filters, ...(range && { id: range }) },
+            { orderBy: ['id'], order, take },
+          ),
   });
 
+  const named = new Set(
+    page.items.flatMap((member) => [member.personId, member.invitedById ?? member.personId]),
+  );
+  const people = new Map(
+    (await db.rows.list('Person', { id: { in: [...named] } })).map((each) => [each.id, each]),
+  );
   const states = await accessStates(
     db,
     authority.team,
     page.items.map(({ personId }) => personId),
   );
-  const items = page.items.map((member) => ({
-    ...member,
-    access: states.get(member.personId) ?? 'ok',
-    email: mayAdminister(authority) || member.personId === actor.personId ? member.person.email : null,
-  }));
+
+  const items = page.items.flatMap((member): RosterEntry[] => {
+    const person = people.get(member.personId);
+    if (!person) return [];
+
+    const invitedBy = people.get(member.invitedById ?? '') ?? null;
+    const email = mayAdminister(authority) || person.id === actor.personId ? person.email : null;
+    return [{ ...member, person, invitedBy, email, access: states.get(person.id) ?? 'ok' }];
+  });
   return { ...page, items, authority };
 }
 

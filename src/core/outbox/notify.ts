@@ -4,16 +4,25 @@ import { MAILED_NOTICES, type Notice } from './notices.js';
 import { queueJob } from './queue-job.js';
 
 /** Where each of these people hears about a team: one identity apiece, in one of the team's workspaces. */
-export function findContacts(db: Reader, teamId: string, personIds: (string | null)[]): Promise<Identity[]> {
-  return db.identity.findMany({
-    where: {
-      personId: { in: personIds.filter((id) => id !== null) },
-      presence: 'present',
-      workspace: { uninstalledAt: null, teams: { some: { teamId } } },
-    },
-    orderBy: { id: 'asc' },
-    distinct: ['personId'],
-  });
+export async function findContacts(
+  db: Reader,
+  teamId: string,
+  personIds: (string | null)[],
+): Promise<Identity[]> {
+  const personId = { in: personIds.filter((id) => id !== null) };
+  const identities = await db.rows.list('Identity', { personId, presence: 'present' }, { orderBy: ['id'] });
+  if (identities.length === 0) return [];
+
+  const places = await db.rows.list('TeamWorkspace', { teamId });
+  const id = { in: places.map(({ workspaceId }) => workspaceId) };
+  const installed = new Set(
+    (await db.rows.list('Workspace', { id, uninstalledAt: null })).map((each) => each.id),
+  );
+
+  const reachable = identities.filter(({ workspaceId }) => installed.has(workspaceId));
+  return reachable.filter(
+    (identity) => identity === reachable.find((first) => first.personId === identity.personId),
+  );
 }
 
 export function notifyIdentity(change: Change, identity: Identity, notice: Notice): Promise<void> {

@@ -72,20 +72,18 @@ export async function queueJob<Kind extends JobKind>(
   const key = options.key === undefined ? null : `${kind}:${options.key}`;
 
   // A write, not a look: it keeps the waiting job from starting before this transaction shows.
-  if (key && (await tx.job.updateMany({ where: { key }, data: { key } })).count > 0) return;
+  if (key && (await tx.rows.update('Job', { key }, { key })) > 0) return;
 
-  await tx.job.create({
-    data: {
-      id: newId(),
-      kind,
-      queue,
-      lane,
-      key,
-      payload: JSON.stringify(payload),
-      sealed: options.secret === undefined ? null : core.sealer.seal(options.secret),
-      runAt: options.runAt ?? now,
-      createdAt: now,
-    },
+  await tx.rows.insert('Job', {
+    id: newId(),
+    kind,
+    queue,
+    lane,
+    key,
+    payload: JSON.stringify(payload),
+    sealed: options.secret === undefined ? null : core.sealer.seal(options.secret),
+    runAt: options.runAt ?? now,
+    createdAt: now,
   });
   tx.afterCommit(() => core.onJobQueued(queue, lane));
 }

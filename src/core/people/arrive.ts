@@ -29,9 +29,9 @@ async function isFirstDelivery(
   deliveryId: string,
 ): Promise<boolean> {
   const id = `${workspace.platform}:${deliveryId}`;
-  if (await tx.delivery.findUnique({ where: { id } })) return false;
+  if (await tx.rows.find('Delivery', { id })) return false;
 
-  await tx.delivery.create({ data: { id, receivedAt: now } });
+  await tx.rows.insert('Delivery', { id, receivedAt: now });
   return true;
 }
 

@@ -9,8 +9,14 @@ const MAX_LIKELY_WORKSPACES = 10;
 
 const include = { person: true, workspace: true } as const;
 
-export function findIdentity(core: Core, id: string): Promise<Contact | null> {
-  return core.store.read.identity.findUnique({ where: { id }, include });
+export async function findIdentity(core: Core, id: string): Promise<Contact | null> {
+  const { rows } = core.store.read;
+  const identity = await rows.find('Identity', { id });
+  const person = identity && (await rows.find('Person', { id: identity.personId }));
+
+  return (
+    person && { ...identity, person, workspace: await rows.get('Workspace', { id: identity.workspaceId }) }
+  );
 }
 
 /** Someone in the actor's workspace, if Usher has met them. */
@@ -20,7 +26,7 @@ export function findColleague(core: Core, actor: ChatActor, externalId: string):
 }
 
 export function findWorkspace(core: Core, id: string): Promise<Workspace | null> {
-  return core.store.read.workspace.findUnique({ where: { id } });
+  return core.store.read.rows.find('Workspace', { id });
 }
 
 export function listIdentities(core: Core, personId: string): Promise<Contact[]> {
@@ -28,11 +34,15 @@ export function listIdentities(core: Core, personId: string): Promise<Contact[]>
 }
 
 /** One of a person's identities that is in one of a team's workspaces. */
-export function findPresence(db: Reader, teamId: string, personId: string): Promise<Identity | null> {
-  return db.identity.findFirst({
-    where: { personId, presence: 'present', workspace: { teams: { some: { teamId } } } },
-    orderBy: { id: 'asc' },
-  });
+export async function findPresence(db: Reader, teamId: string, personId: string): Promise<Identity | null> {
+  for (const identity of await db.rows.list(
+    'Identity',
+    { personId, presence: 'present' },
+    { orderBy: ['id'] },
+  )) {
+    if (await db.rows.find('TeamWorkspace', { teamId, workspaceId: identity.workspaceId })) return identity;
+  }
+  return null;
 }
 
 /** Where to look for a user who has signed in: the workspace that the platform named, or else those that they touch. */

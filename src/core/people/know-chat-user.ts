@@ -25,7 +25,7 @@ export async function knowChatUser(
   const { tx } = change;
   const key = { externalId: user.externalId, workspaceId: workspace.id };
   const name = fittedName(user.name, user.externalId);
-  const known = await tx.identity.findUnique({ where: { externalId_workspaceId: key }, include });
+  const known = await tx.rows.find('Identity', key);
 
   // Discord shows an address only at a sign-in, so there its absence says nothing.
   const remembered = workspace.platform === 'discord' ? known?.email : null;
@@ -36,10 +36,10 @@ export async function knowChatUser(
   const isCurrent = Object.entries(facts).every(
     ([column, value]) => known[column as keyof typeof facts] === value,
   );
-  if (isCurrent || user.isPartial) return known;
+  const person = await tx.rows.get('Person', { id: known.personId });
+  if (isCurrent || user.isPartial) return { ...known, person };
 
   // A person with several identities goes by the name and the address of one of them.
-  const { person } = known;
   const hasAccount = (await tx.account.count({ where: { personId: person.id } })) > 0;
   await tx.person.update({
     where: { id: person.id },
@@ -61,8 +61,15 @@ export async function findSameUser(
   workspace: Workspace,
   externalId: string,
 ): Promise<Identity | null> {
-  const anywhere = workspace.platform === 'discord' ? { platform: workspace.platform } : { id: workspace.id };
-  return tx.identity.findFirst({ where: { externalId, workspace: anywhere } });
+  for (const identity of await tx.rows.list('Identity', { externalId })) {
+    if (identity.workspaceId === workspace.id) return identity;
+    if (
+      workspace.platform === 'discord' &&
+      (await tx.rows.find('Workspace', { id: identity.workspaceId, platform: 'discord' }))
+    )
+      return identity;
+  }
+  return null;
 }
 
 async function createIdentity(
@@ -74,13 +81,15 @@ async function createIdentity(
   await tx.lockName(`${workspace.platform} user ${columns.externalId}`);
 
   const elsewhere = await findSameUser(change, workspace, columns.externalId);
-  const personId = elsewhere?.personId ?? newId();
-  if (!elsewhere)
-    await tx.person.create({
-      data: { id: personId, ...nameColumns(columns.name), email: columns.email, createdAt: now },
-    });
+  const { name, email } = columns;
+  const person = elsewhere
+    ? await tx.rows.get('Person', { id: elsewhere.personId })
+    : await tx.rows.insert('Person', { id: newId(), ...nameColumns(name), email, createdAt: now });
 
-  const identity = await tx.identity.create({ data: { id: newId(), personId, ...columns }, include });
+  const identity = {
+    ...(await tx.rows.insert('Identity', { id: newId(), personId: person.id, ...columns })),
+    person,
+  };
   if (elsewhere) await reviewIdentityAccess(change, identity);
   await offerToJoin(change, identity);
   return identity;

@@ -31,7 +31,7 @@ export async function knowWorkspace(
   uninstalledAt: Date | null,
 ): Promise<Workspace> {
   const key = { platform: described.platform, externalId: described.externalId };
-  const known = await tx.workspace.findUnique({ where: { platform_externalId: key } });
+  const known = await tx.rows.find('Workspace', key);
 
   const name = fittedName(described.name ?? '', known?.name ?? 'Workspace');
   const { commandPrefix = known?.commandPrefix ?? null } = described;

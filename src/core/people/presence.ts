@@ -49,7 +49,11 @@ export async function approachTeam(
   const { personId } = actor;
   if (!workspaceId || !personId) return { actor, teamId };
 
-  const wasAdmin = await db.identity.findFirst({ where: { personId, workspaceId, rank: { not: 'member' } } });
+  const wasAdmin = await db.rows.find('Identity', {
+    personId,
+    workspaceId,
+    rank: { in: ['admin', 'owner'] },
+  });
   const present = wasAdmin && (await presentIn(core, actor, workspaceId));
   return { actor: present && atLeast(present.chat.rank, 'admin') ? present : actor, teamId };
 }

@@ -19,9 +19,7 @@ export interface Authority {
 
 export async function authorityOver(db: Reader, actor: Actor, team: Team): Promise<Authority> {
   const { personId } = actor;
-  const member = personId
-    ? await db.member.findUnique({ where: { personId_teamId: { personId, teamId: team.id } } })
-    : null;
+  const member = personId ? await db.rows.find('Member', { personId, teamId: team.id }) : null;
 
   return authorityAs(db, actor, team, member);
 }

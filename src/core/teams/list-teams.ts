@@ -14,27 +14,23 @@ export interface TeamHere extends Authority {
 /** Every team of the actor's workspace, oldest first, with what the actor is to each. */
 export async function listTeamsHere(core: Core, actor: ChatActor): Promise<TeamHere[]> {
   const db = core.store.read;
-  const places = await db.teamWorkspace.findMany({
-    where: { workspaceId: actor.chat.workspace.id },
-    orderBy: { teamId: 'asc' },
-    include: { team: true },
-  });
-  if (
-    await catchUp(
-      core,
-      places.map(({ team }) => team),
-    )
-  )
-    return listTeamsHere(core, actor);
-
-  const memberships = await db.member.findMany({ where: { personId: actor.personId } });
-
-  return Promise.all(
-    places.map(async ({ team, ...place }) => {
-      const member = memberships.find(({ teamId }) => teamId === team.id) ?? null;
-      return { ...(await authorityAs(db, actor, team, member)), place };
-    }),
+  const places = await db.rows.list(
+    'TeamWorkspace',
+    { workspaceId: actor.chat.workspace.id },
+    { orderBy: ['teamId'] },
   );
+  const teams = await db.rows.list('Team', { id: { in: places.map(({ teamId }) => teamId) } });
+  if (await catchUp(core, teams)) return listTeamsHere(core, actor);
+
+  const memberships = await db.rows.list('Member', { personId: actor.personId });
+  const here: TeamHere[] = [];
+
+  for (const place of places) {
+    const team = teams.find(({ id }) => id === place.teamId);
+    const member = memberships.find(({ teamId }) => teamId === place.teamId) ?? null;
+    if (team) here.push({ ...(await authorityAs(db, actor, team, member)), place });
+  }
+  return here;
 }
 
 /** Those of `teams` that someone may mean by `typed`: one by id or slug, or else any by name. */

@@ -18,8 +18,8 @@ export const teamNotFound = (): Refusal =>
 /** The actor's authority over a team that they may see. */
 export async function viewTeam(core: Core, actor: Actor, teamId: string): Promise<Authority> {
   const db = core.store.read;
-  let team = await db.team.findUnique({ where: { id: teamId } });
-  if (team && (await catchUp(core, [team]))) team = await db.team.findUnique({ where: { id: teamId } });
+  let team = await db.rows.find('Team', { id: teamId });
+  if (team && (await catchUp(core, [team]))) team = await db.rows.find('Team', { id: teamId });
 
   const authority = await reachTeam(db, actor, team);
   await requireSight(db, authority);
@@ -33,7 +33,7 @@ export async function lockTeam(change: Change, teamId: string): Promise<Team> {
   if (locked) return locked;
 
   await tx.lockRow('Team', teamId);
-  const team = await tx.team.findUnique({ where: { id: teamId } });
+  const team = await tx.rows.find('Team', { id: teamId });
   if (!team) throw teamNotFound();
 
   teams.set(teamId, team);
@@ -88,6 +88,5 @@ async function reachTeam(db: Reader, actor: Actor, team: Team | null): Promise<A
 export async function isInWorkspace(db: Reader, team: Team, workspaceId: string): Promise<boolean> {
   if (team.homeWorkspaceId === workspaceId) return true;
 
-  const teamId_workspaceId = { teamId: team.id, workspaceId };
-  return (await db.teamWorkspace.findUnique({ where: { teamId_workspaceId } })) !== null;
+  return (await db.rows.find('TeamWorkspace', { teamId: team.id, workspaceId })) !== null;
 }

@@ -29,11 +29,9 @@ export async function findTeam(db: Reader, idOrSlug: string): Promise<Team | nul
   const key = idOrSlug.toLowerCase();
   if (!SLUG_PATTERN.test(key)) return null;
 
-  return (
-    (await db.team.findFirst({ where: { OR: [{ id: key }, { slug: key }] } })) ??
-    (await db.oldSlug.findUnique({ where: { slug: key }, include: { team: true } }))?.team ??
-    null
-  );
+  const team = (await db.rows.find('Team', { id: key })) ?? (await db.rows.find('Team', { slug: key }));
+  const old = team ? null : await db.rows.find('OldSlug', { slug: key });
+  return old ? db.rows.find('Team', { id: old.teamId }) : team;
 }
 
 /** The name's own slug, with a suffix if that is taken. */
