@@ -24,7 +24,7 @@ export async function grantFromOutside(
   { workspaceId, ...target }: ChatTarget & { workspaceId?: string },
 ): Promise<AddedGrant & { obstacle: string | null }> {
   const db = core.store.read;
-  const authority = await viewTeam(db, actor, teamId);
+  const authority = await viewTeam(core, actor, teamId);
   const { team } = authority;
   await requireRole(db, authority, 'admin', 'add a grant');
 

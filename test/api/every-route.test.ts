@@ -94,7 +94,7 @@ test('what cannot be read at all gets JSON too, and a stranger hears 401 first',
     '2001-01-01T00:00:00Z',
     '9999-12-31T00:00:00Z',
     '2999-02-30T00:00:00Z',
-    '2999-01-01T00:00:00+02:00',
+    '2999-01-01T00:00:00',
     '2999-01-01',
   ];
   const terms = [

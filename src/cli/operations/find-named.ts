@@ -20,7 +20,7 @@ export async function namedTeam(core: Core, idOrSlug: string): Promise<Team> {
       `No team has the id or slug ${quoted(oneLine(idOrSlug))}: see “usher team list”.`,
     );
 
-  return (await viewTeam(core.store.read, OPERATOR, found.teamId)).team;
+  return (await viewTeam(core, OPERATOR, found.teamId)).team;
 }
 
 /** By id, or by their account's address. */

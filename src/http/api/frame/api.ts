@@ -95,7 +95,7 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
 
       return handle({ actor, teamId }).catch(async (error: unknown) => {
         // Any other refusal would tell an outsider that the team exists.
-        if (error instanceof Refusal) await viewTeam(core.store.read, actor, teamId);
+        if (error instanceof Refusal) await viewTeam(core, actor, teamId);
         throw error;
       });
     }),

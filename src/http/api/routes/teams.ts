@@ -33,7 +33,7 @@ const Settings = z.strictObject({
 
 async function teamDetails(core: Core, actor: Actor, teamId: string): Promise<z.infer<typeof TeamDetails>> {
   const db = core.store.read;
-  const { team, role } = await viewTeam(db, actor, teamId);
+  const { team, role } = await viewTeam(core, actor, teamId);
   const workspaces = await listWorkspacesOf(db, team);
 
   return {

@@ -12,12 +12,9 @@ export const Role = z.enum(ROLES);
 
 export const Flag = z.stringbool({ error: 'must be true or false' });
 
-const NOT_UTC = 'must be a real time in UTC, like 2030-01-31T09:00:00Z';
+const NO_TIME = 'must be a real time with its zone, like 2030-01-31T09:00:00Z';
 
-export const UtcTime = z.iso
-  .datetime({ offset: true, error: NOT_UTC })
-  .refine((text) => /(Z|\+00:00)$/.test(text), NOT_UTC)
-  .transform((text) => new Date(text));
+export const UtcTime = z.iso.datetime({ offset: true, error: NO_TIME }).transform((text) => new Date(text));
 
 export const PageQuery = z.object({
   limit: z.coerce.number().optional().describe(`From 1 to ${MAX_PAGE_SIZE}; 50 by default.`),
