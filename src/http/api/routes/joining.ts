@@ -18,7 +18,7 @@ const DECLINING: RefusalCode[] = ['invite_not_found', 'wrong_recipient', ...DEAD
 const ACCEPTING: RefusalCode[] = [...DECLINING, 'removed_from_team', 'team_full'];
 
 const Accepted = z.object({
-  outcome: z.enum(['joined', 'already_member']),
+  outcome: z.enum(['joined', 'already_member', 'awaiting_approval']),
   team_id: z.string(),
   role: Role,
   join_url: z.string().optional().describe('For an outsider: where to join the team’s Slack workspace.'),
