@@ -352,7 +352,11 @@ CREATE TABLE "Job" (
     "attempts" INTEGER NOT NULL DEFAULT 0,
     "runAt" TIMESTAMP(3) NOT NULL,
     "lastError" TEXT,
+    "stepsDone" INTEGER,
+    "stepsTotal" INTEGER,
+    "result" TEXT,
     "createdAt" TIMESTAMP(3) NOT NULL,
+    "startedAt" TIMESTAMP(3),
     "finishedAt" TIMESTAMP(3),
 
     CONSTRAINT "Job_pkey" PRIMARY KEY ("id")

@@ -296,7 +296,11 @@ CREATE TABLE "Job" (
     "attempts" INTEGER NOT NULL DEFAULT 0,
     "runAt" DATETIME NOT NULL,
     "lastError" TEXT,
+    "stepsDone" INTEGER,
+    "stepsTotal" INTEGER,
+    "result" TEXT,
     "createdAt" DATETIME NOT NULL,
+    "startedAt" DATETIME,
     "finishedAt" DATETIME
 );
 
