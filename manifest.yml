@@ -15,7 +15,7 @@ features:
   slash_commands:
     - command: /team-invite
       description: Invite people to a team, or make a link to share
-      usage_hint: "[@people] [team:] [role:] [uses:] [expires:] [note:]"
+      usage_hint: "[@people or addresses] [team:] [role:] [uses:] [expires:] [note:]"
       should_escape: true
     - command: /members
       description: See who is on a team, and who let them in

@@ -35,7 +35,10 @@ async function startLinked() {
     adaThere: await discord.addUser('Countess Ada'),
     welcome: await through(await visitor.open(link), 'Continue with Slack', chat, ada),
     seats: () => usher.core.store.read.member.count(),
-    identities: async () => (await visitor.open('/account')).html.match(/<li>/g)?.length,
+    async identities() {
+      const [list] = /<ul class="identities">.*?<\/ul>/s.exec((await visitor.open('/account')).html);
+      return list.match(/<li>/g).length;
+    },
   };
 }
 

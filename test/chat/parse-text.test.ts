@@ -32,7 +32,7 @@ test.each([
   '<@U1>\u00a0;\n<@U2>',
   'people:<@U1> <@U2>',
 ])('%j names two people', (text) => {
-  expect(readTyped(`/invite ${text}`).args).toEqual({ people: ['U1', 'U2'] });
+  expect(readTyped(`/invite ${text}`).args).toEqual({ people: { userIds: ['U1', 'U2'], addresses: [] } });
 });
 
 test.each([
@@ -53,8 +53,8 @@ test.each([
 
 test.each([
   ['/invite', {}],
-  ['/invite <@U1>,Role:ADMIN', { people: ['U1'], role: 'admin' }],
-  ['/invite expires:3 days <@U1>', { people: ['U1'], expires: '3 days' }],
+  ['/invite <@U1>,Role:ADMIN', { people: { userIds: ['U1'], addresses: [] }, role: 'admin' }],
+  ['/invite expires:3 days <@U1>', { people: { userIds: ['U1'], addresses: [] }, expires: '3 days' }],
   ['/invite expires:<tel:2030-01-31|2030-01-31>', { expires: '2030-01-31' }],
   ['/invite team:Design Guild, uses:1,000', { team: 'Design Guild', uses: 1000 }],
   ['/invite --unlimited --expires never', { unlimited: true, expires: 'never' }],

@@ -10,7 +10,7 @@ import { listMembers } from '../../src/core/members/list-members.js';
 import { removeMember } from '../../src/core/members/remove-member.js';
 import { createTeam } from '../../src/core/teams/create-team.js';
 import { DEFAULT_TEAM } from '../../src/core/teams/open-team.js';
-import { findTeamId } from '../../src/core/teams/slugs.js';
+import { findTeam } from '../../src/core/teams/slugs.js';
 import { setWhoCanCreateTeams, updateTeam } from '../../src/core/teams/update-team.js';
 import { openCast, outcomeOf } from '../support/cast.js';
 
@@ -175,7 +175,7 @@ test('a rename brings a new slug and keeps the old, and no slug or name is used 
     name: 'Zoë’s Crew',
     slug: 'zoes-crew',
   });
-  expect(await findTeamId(read, 'design')).toBe(team.id);
+  expect(await findTeam(read, 'design')).toMatchObject({ id: team.id });
 
   expect(await createTeam(core, dana, { name: 'Design' })).toMatchObject({ slug: 'design-2' });
   expect(await createTeam(core, dana, { name: 'All' })).toMatchObject({ slug: 'all-2' });

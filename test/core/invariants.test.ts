@@ -30,7 +30,7 @@ const OPERATIONS = {
       role,
       maxUses: 1 + (number % 3),
       requiresApproval: number % 2 === 0,
-      membershipSeconds: number % 5 === 0 ? 86_400 : null,
+      membershipSeconds: number % 3 === 0 ? 86_400 : null,
     });
     keys.push({ id: invite.id, token });
   },
@@ -40,7 +40,10 @@ const OPERATIONS = {
   redeem: ({ core }, { other, key }) =>
     redeemInvite(core, key.invitee ?? other, key.token ? { token: key.token } : { id: key.id }),
   steal: ({ core }, { other, key }) => redeemInvite(core, other, { id: key.id }),
-  decline: ({ core }, { other, key }) => declineInvite(core, key.invitee ?? other, { id: key.id }),
+  decline({ core, keys }, { other, key: anyKey }) {
+    const key = keys.findLast(({ invitee }) => invitee) ?? anyKey;
+    return declineInvite(core, key.invitee ?? other, { id: key.id });
+  },
   revoke: ({ core }, { actor, key }) => revokeInvite(core, actor, { id: key.id }),
   async resend({ core, keys }, { actor, key }) {
     keys.push({ ...key, token: (await resendInvite(core, actor, { id: key.id })).token });
@@ -70,6 +73,7 @@ const NAMES = [
   'link',
   'invite',
   'approve',
+  'extend',
   'redeem',
   'redeem',
   'redeem',
@@ -194,7 +198,7 @@ test('no sequence of operations breaks the core’s invariants', async () => {
       for (const { name, number, role, ...who } of steps) {
         const key = world.keys.at(-1 - (number % 3)) ?? { id: 'none' };
         const requestId = before.requests.findLast(({ status }) => status === 'pending')?.id ?? 'none';
-        const newestId = before.members.at(-1).personId;
+        const newestId = (before.members.findLast(({ endsAt }) => endsAt) ?? before.members.at(-1)).personId;
         const choices = {
           newestId,
           requestId,
