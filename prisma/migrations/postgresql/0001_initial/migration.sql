@@ -413,7 +413,7 @@ CREATE TABLE "WebhookDelivery" (
     "id" TEXT NOT NULL,
     "webhookId" TEXT NOT NULL,
     "action" TEXT NOT NULL,
-    "body" TEXT NOT NULL,
+    "entryId" TEXT NOT NULL,
     "status" "WebhookStatus" NOT NULL DEFAULT 'pending',
     "attempts" INTEGER NOT NULL DEFAULT 0,
     "responseStatus" INTEGER,

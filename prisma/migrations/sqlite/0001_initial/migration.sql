@@ -349,7 +349,7 @@ CREATE TABLE "WebhookDelivery" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "webhookId" TEXT NOT NULL,
     "action" TEXT NOT NULL,
-    "body" TEXT NOT NULL,
+    "entryId" TEXT NOT NULL,
     "status" TEXT NOT NULL DEFAULT 'pending',
     "attempts" INTEGER NOT NULL DEFAULT 0,
     "responseStatus" INTEGER,
