@@ -19,6 +19,7 @@ import { openCore } from './open-core.js';
 import type { Playground } from './playground/playground-platform.js';
 import { SetupError } from './setup-error.js';
 import type { Workspace } from './store/store.js';
+import { databaseCheck, jobsCheck, mailCheck, platformCheck } from './watch/component-checks.js';
 
 /** How long a stopping Usher goes on starting jobs that are due. */
 const DRAIN_MS = 5_000;
@@ -42,7 +43,7 @@ export interface Overrides {
 
 /** Puts the parts together. Nothing listens or connects until `start`. */
 export async function createApp(config: Config, overrides: Overrides = {}): Promise<App> {
-  const log = await createLogger(config.logLevel, overrides.logTo);
+  const log = await createLogger(config.logLevel, config.secrets, overrides.logTo);
   const playground = overrides.playground ?? (await loadPlayground(config));
   const platforms = playground ? [playground] : await loadPlatforms(config, log);
   const mailer = playground?.mailer ?? (await loadMailer(config));
@@ -66,7 +67,16 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
     },
     log,
   );
-  const server = await createServer({ core, site, platforms, playground, config, log });
+  const checks = [
+    databaseCheck(core),
+    ...platforms.map(platformCheck),
+    mailCheck(core, mailer),
+    jobsCheck(core),
+  ];
+  const metrics = config.metricsToken
+    ? (await import('./watch/metrics.js')).createMetrics(core, checks)
+    : undefined;
+  const server = await createServer({ core, site, platforms, playground, config, log, checks, metrics });
 
   return {
     core,

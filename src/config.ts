@@ -21,6 +21,9 @@ export interface Config {
   databaseUrl?: string;
   secret?: string;
   logLevel: string;
+  /** The values that no log may show. */
+  secrets: string[];
+  metricsToken?: string;
   /** How many proxies stand before Usher, or their addresses. */
   trustProxy: number | string;
   /** `null` when they are off. */
@@ -31,10 +34,14 @@ export interface Config {
   allowedWorkspaces?: string[];
   isCookieSecure: boolean;
   registration: Registration;
+  allowsPrivateWebhooks: boolean;
   smtp?: SmtpSettings;
   slack?: SlackSettings;
   discord?: DiscordSettings;
 }
+
+/** Hiding anything shorter would garble ordinary words. */
+const SHORTEST_HIDDEN = 12;
 
 export const SETTING_NAMES = Object.keys(SETTINGS.shape);
 
@@ -79,9 +86,12 @@ export function readConfig(environment: Environment, flags: { playground?: boole
     dataDir: resolve(settings.DATA_DIR),
     secret: settings.USHER_SECRET,
     logLevel: settings.LOG_LEVEL,
+    secrets: secretsIn(settings),
+    metricsToken: settings.METRICS_TOKEN,
     trustProxy: settings.TRUST_PROXY,
     isCookieSecure: settings.SESSION_COOKIE_SECURE ?? /^https:/i.test(settings.PUBLIC_URL ?? ''),
     registration: settings.REGISTRATION,
+    allowsPrivateWebhooks: settings.WEBHOOK_ALLOW_PRIVATE,
     rateLimits: settings.RATE_LIMITS ? (Object.fromEntries(rates) as RateLimitFigures) : null,
   };
   if (flags.playground) return { ...shared, playground: 'shared' };
@@ -105,6 +115,12 @@ export function readConfig(environment: Environment, flags: { playground?: boole
     host: /^(127\.[\d.]+|::1|localhost)$/.test(shared.host) ? shared.host : '127.0.0.1',
     playground: 'local',
   };
+}
+
+function secretsIn(settings: object): string[] {
+  return Object.entries(settings).flatMap(([name, value]) =>
+    /_(SECRET|TOKEN|KEY)$/.test(name) && value?.length >= SHORTEST_HIDDEN ? [value] : [],
+  );
 }
 
 /** Where each platform is reached, for checking a token before the other settings are whole. */

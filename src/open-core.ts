@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import { lookup } from 'node:dns/promises';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Config, isReachable } from './config.js';
 import type { Clock, Core } from './core/core.js';
+import { localEventBus } from './core/live/events.js';
 import { NO_DIRECTORY } from './core/people/presence.js';
 import { createSealer } from './core/sealer.js';
 import { createRateLimiter } from './rate-limiter.js';
@@ -27,6 +29,12 @@ export async function openCore(config: Config, clock = SYSTEM_CLOCK): Promise<Co
     clock,
     limits: createRateLimiter(config.rateLimits),
     directory: NO_DIRECTORY,
+    webhooks: {
+      isPlayground: config.playground !== 'off',
+      allowsPrivate: config.allowsPrivateWebhooks,
+      resolve: (hostname) => lookup(hostname, { all: true }),
+    },
+    events: localEventBus(),
     canMail: () => config.playground !== 'off' || (config.smtp !== undefined && isReachable(config)),
     allowedWorkspaces: config.allowedWorkspaces,
     onJobQueued() {},

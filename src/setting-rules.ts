@@ -36,6 +36,7 @@ export const SETTINGS = z.object({
   ).optional(),
   USHER_SECRET: z.string().min(32, 'must have 32 characters or more: try `openssl rand -hex 32`').optional(),
   LOG_LEVEL: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').default('info'),
+  METRICS_TOKEN: z.string().min(16, 'must have 16 characters or more: try `openssl rand -hex 16`').optional(),
   TRUST_PROXY: z
     .union(
       [
@@ -66,6 +67,7 @@ export const SETTINGS = z.object({
     .transform((list) => list.toUpperCase().match(/\w+/g) ?? [])
     .optional(),
   REGISTRATION: oneOf('invite', 'open', 'closed').default('invite'),
+  WEBHOOK_ALLOW_PRIVATE: onOrOff.default(false),
   SMTP_URL: address(/^smtps?$/, 'must be like smtps://user:password@mail.example.com').optional(),
   MAIL_FROM: z
     .string()

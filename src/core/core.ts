@@ -1,8 +1,10 @@
 import type { Store, Team, Transaction } from '../store/store.js';
 import type { Actor } from './actor.js';
+import type { EventBus } from './live/events.js';
 import type { Directory } from './people/presence.js';
 import type { RateLimits } from './rate-limits.js';
 import type { Sealer } from './sealer.js';
+import type { WebhookPolicy } from './webhooks/address-guard.js';
 
 export interface Clock {
   now(): Date;
@@ -15,6 +17,8 @@ export interface Core {
   sealer: Sealer;
   limits: RateLimits;
   directory: Directory;
+  webhooks: WebhookPolicy;
+  events: EventBus;
   /** Whether there is a mail server, and an address that its mails can link to. */
   canMail(): boolean;
   /** The platforms' ids of the workspaces that may use this instance. Any may when it is absent. */
@@ -22,6 +26,9 @@ export interface Core {
   /** Hears of each committed job, so that it need not wait for the runner's next look. */
   onJobQueued(queue: string, lane: string): void;
 }
+
+/** How long work says how far it has come. */
+export type ReportProgress = (done: number, total: number) => Promise<void>;
 
 /** One transaction under way, with who began it and when. */
 export interface Change {

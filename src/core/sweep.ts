@@ -4,8 +4,10 @@ import { catchUpEverywhere } from './members/end-overdue.js';
 import { warnOfEndings } from './members/warn-of-endings.js';
 
 /** Does what the passing of time calls for. No right depends on it having run. */
-export async function sweep(core: Core): Promise<void> {
-  await catchUpEverywhere(core);
-  await warnOfEndings(core);
-  await sendDueInviteNotices(core);
+export async function sweep(core: Core): Promise<Record<string, number>> {
+  return {
+    teams_with_endings: await catchUpEverywhere(core),
+    endings_warned_of: await warnOfEndings(core),
+    invites_noticed: await sendDueInviteNotices(core),
+  };
 }

@@ -1,17 +1,20 @@
-/** Who may call a route. */
-export type Access =
-  | 'public'
-  /** Whoever holds the token in the address. */
-  | 'token'
-  /** Whoever is signed in. */
-  | 'person'
-  /** Whoever sends an access token or an API key. */
-  | 'bearer'
-  /** A browser coming back from a platform, by the state that it was sent off with. */
-  | 'callback'
-  /** A platform, by its signature. */
-  | 'signed'
-  | 'playground';
+/** Who may call a route, as the list of routes says it. */
+export const ACCESS = {
+  public: 'Anyone',
+  token: 'Whoever holds the token in the address',
+  person: 'Whoever is signed in',
+  team: 'Whoever is signed in, by their role in the team',
+  bearer: 'Whoever sends an access token or an API key',
+  viewer: 'Whoever is signed in, or sends an access token or an API key',
+  moderator: 'Instance admins and moderators',
+  instanceAdmin: 'Instance admins',
+  metrics: 'Whoever sends METRICS_TOKEN',
+  callback: 'A browser coming back from a platform, by the state that it left with',
+  signed: 'A platform, by its signature',
+  playground: 'Visitors to the playground',
+} as const;
+
+export type Access = keyof typeof ACCESS;
 
 declare module 'fastify' {
   interface FastifyContextConfig {

@@ -8,7 +8,7 @@ import type { ServerParts } from './server-parts.js';
 import { STATUS_OF } from './statuses.js';
 
 /** Programs ask here, and get JSON. Anywhere else, a person gets a page. */
-const FOR_PROGRAMS = /^\/(api|health|openapi\.json)([/?]|$)/;
+const FOR_PROGRAMS = /^\/(api|events|health|metrics|openapi\.json)([/?]|$)/;
 
 /** Answers any error of any route. */
 export async function answerFailure(

@@ -22,7 +22,7 @@ export function assetRoutes(server: FastifyInstance): void {
 
   server.get<{ Params: { name: string } }>(
     '/assets/:name',
-    { config: { access: 'public' } },
+    { config: { access: 'public', isRoutine: true } },
     (request, reply) => {
       const { name } = request.params;
       const asset = assets.get(name);

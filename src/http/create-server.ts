@@ -7,7 +7,9 @@ import { Refusal } from '../core/refusal.js';
 import { answerFailure } from './answer-failure.js';
 import { requireOwnForm } from './browser/form-guard.js';
 import { readSignInCookies } from './browser/sign-in-cookie.js';
+import { logRequests } from './log-requests.js';
 import { requireLoopback } from './loopback-guard.js';
+import { recordRoutes } from './route-registry.js';
 import { registerRoutes } from './routes.js';
 import type { ServerParts } from './server-parts.js';
 import { signInDestinations } from './sign-in-platforms.js';
@@ -59,7 +61,11 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
   });
 
   server.addHook('onRequest', async (request, reply) => {
-    reply.header('cache-control', 'no-store').header('x-robots-tag', 'noindex, nofollow');
+    reply.headers({
+      'cache-control': 'no-store',
+      'x-robots-tag': 'noindex, nofollow',
+      'x-request-id': request.id,
+    });
     if (config.playground === 'local') requireLoopback(request.socket.remoteAddress, request.headers);
 
     // Before the body is read, whose faults would hide this one.
@@ -67,16 +73,12 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
   });
   readSignInCookies(server, parts);
   server.addHook('preValidation', requireOwnForm);
-  server.addHook('onResponse', async (request, reply) => {
-    request.log.debug(
-      { method: request.method, route: request.routeOptions.url, status: reply.statusCode },
-      'Answered',
-    );
-  });
+  logRequests(server, parts);
 
   server.setErrorHandler((error, request, reply) => answerFailure(parts, error, request, reply));
   server.setNotFoundHandler(refuseAddress);
 
+  recordRoutes(server);
   registerRoutes(server, parts);
   return server;
 }

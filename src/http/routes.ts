@@ -1,33 +1,43 @@
 import type { FastifyInstance } from 'fastify';
-import './access.js';
 import { serveApi } from './api/frame/serve-api.js';
 import { apiKeyRoutes } from './api/routes/api-keys.js';
+import { auditRoutes } from './api/routes/audit.js';
 import { authRoutes } from './api/routes/auth.js';
 import { grantRoutes } from './api/routes/grants.js';
 import { teamInviteRoutes } from './api/routes/invites.js';
 import { joiningRoutes } from './api/routes/joining.js';
 import { memberRoutes } from './api/routes/members.js';
+import { requestRoutes } from './api/routes/requests.js';
+import { systemRoutes } from './api/routes/system.js';
+import { taskRoutes } from './api/routes/tasks.js';
 import { teamRoutes } from './api/routes/teams.js';
 import { userRoutes } from './api/routes/users.js';
+import { webhookRoutes } from './api/routes/webhooks.js';
 import { assetRoutes } from './assets.js';
+import { eventRoutes } from './events/event-routes.js';
 import { accountRoutes } from './pages/account/account-routes.js';
 import { connectRoutes } from './pages/account/connect-routes.js';
+import { exportRoutes } from './pages/export-routes.js';
 import { homeRoutes } from './pages/home-routes.js';
 import { inviteRoutes } from './pages/invite/invite-routes.js';
+import { joinRoutes } from './pages/join/join-routes.js';
 import { mailedLinkRoutes } from './pages/mailed-links/mailed-link-routes.js';
 import { registrationRoutes } from './pages/registration/registration-routes.js';
 import { callbackRoutes } from './pages/sign-in/callback-routes.js';
 import { continueRoutes } from './pages/sign-in/continue-routes.js';
 import { loginRoutes } from './pages/sign-in/login-routes.js';
 import type { ServerParts } from './server-parts.js';
+import { watchRoutes } from './watch-routes.js';
 
 /** Every route that Usher serves. */
 export function registerRoutes(server: FastifyInstance, parts: ServerParts): void {
-  server.get('/health', { config: { access: 'public' } }, async () => ({ status: 'ok' }));
+  watchRoutes(server, parts);
+  eventRoutes(server, parts);
 
   assetRoutes(server);
   homeRoutes(server, parts);
   inviteRoutes(server, parts);
+  joinRoutes(server, parts);
   loginRoutes(server, parts);
   continueRoutes(server, parts);
   callbackRoutes(server, parts);
@@ -35,6 +45,7 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
   mailedLinkRoutes(server, parts);
   accountRoutes(server, parts);
   connectRoutes(server, parts);
+  exportRoutes(server, parts);
 
   serveApi(server, parts, {
     Account: authRoutes,
@@ -43,8 +54,13 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
     Members: memberRoutes,
     Invites: teamInviteRoutes,
     Joining: joiningRoutes,
+    Requests: requestRoutes,
     Grants: grantRoutes,
+    'Audit and export': auditRoutes,
+    Webhooks: webhookRoutes,
     Users: userRoutes,
+    Tasks: taskRoutes,
+    System: systemRoutes,
   });
 
   for (const platform of parts.platforms) platform.routes?.(server);

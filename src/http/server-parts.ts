@@ -3,6 +3,8 @@ import type { ChatUser, ChatWorkspace, Platform } from '../chat/platform.js';
 import type { Config } from '../config.js';
 import type { Core } from '../core/core.js';
 import type { Site } from '../core/site.js';
+import type { HealthCheck } from '../watch/health.js';
+import type { Metrics } from '../watch/metrics.js';
 
 /** What the routes work with. */
 export interface ServerParts {
@@ -11,5 +13,7 @@ export interface ServerParts {
   config: Config;
   log: Logger;
   platforms: Platform[];
+  checks: HealthCheck[];
+  metrics?: Metrics;
   playground?: { workspace: ChatWorkspace; samplePeople(): ChatUser[] };
 }

@@ -3,8 +3,10 @@ import { repairEverywhere } from '../core/grants/repair.js';
 import { announceJoins } from '../core/outbox/announce-joins.js';
 import { prune } from '../core/prune.js';
 import { sweep } from '../core/sweep.js';
+import { checkCounts } from '../core/tasks/check-counts.js';
 import { bringIn } from './handlers/bring-in.js';
 import { deliverInvite } from './handlers/deliver-invite.js';
+import { deliverWebhook } from './handlers/deliver-webhook.js';
 import { mailDomainProof, mailNotice, mailTicket } from './handlers/mail-account.js';
 import { mailInvite } from './handlers/mail-invite.js';
 import { postNotice } from './handlers/post-notice.js';
@@ -30,7 +32,9 @@ export const JOB_HANDLERS: JobHandlers = {
   'sync-access': syncAccess,
   'repair-target': repairTarget,
   'roll-call': rollCall,
-  'repair-access': { run: ({ core }) => repairEverywhere(core) },
-  sweep: { run: ({ core }) => sweep(core) },
-  prune: { run: ({ core }) => prune(core) },
+  'deliver-webhook': deliverWebhook,
+  'repair-access': { run: ({ core, report }) => repairEverywhere(core, report), keepsResult: true },
+  sweep: { run: ({ core }) => sweep(core), keepsResult: true },
+  prune: { run: ({ core }) => prune(core), keepsResult: true },
+  'check-counts': { run: ({ core, report }) => checkCounts(core, report), keepsResult: true },
 };

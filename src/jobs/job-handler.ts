@@ -1,5 +1,5 @@
 import type { Platform } from '../chat/platform.js';
-import type { Core } from '../core/core.js';
+import type { Core, ReportProgress } from '../core/core.js';
 import type { JobKind, JobPayloads } from '../core/outbox/queue-job.js';
 import type { Site } from '../core/site.js';
 import type { Mailer } from '../mail/mailer.js';
@@ -18,6 +18,7 @@ export interface JobContext<Kind extends JobKind> extends JobParts {
   id: string;
   payload: JobPayloads[Kind];
   secret: string | null;
+  report: ReportProgress;
   /** Aborts when Usher is stopping. A job that gives up on it runs again at the next start. */
   signal: AbortSignal;
 }
@@ -25,6 +26,8 @@ export interface JobContext<Kind extends JobKind> extends JobParts {
 export interface JobHandler<Kind extends JobKind> {
   /** May run more than once: a crash can come between the work and its record. */
   run(context: JobContext<Kind>): Promise<unknown>;
+  /** What `run` gives is stored, for instance admins to read. */
+  keepsResult?: boolean;
   /** Tells someone that the job has failed for good. `reason` is a `PlatformRefusal` where a platform refused. */
   giveUp?(context: JobContext<Kind>, reason: string): Promise<void>;
 }

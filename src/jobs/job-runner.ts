@@ -1,20 +1,11 @@
 import type { Logger } from 'pino';
-import type { QueueName } from '../core/outbox/queue-job.js';
+import { QUEUES, type QueueName } from '../core/outbox/queues.js';
 import { later } from '../core/time.js';
 import type { JobParts } from './job-handler.js';
 import { claimJob, findDueLanes } from './job-table.js';
 import { Pace } from './pace.js';
 import { runJob } from './run-job.js';
 
-/** How many lanes of each queue are worked at once. */
-const CONCURRENCY: Record<QueueName, number> = {
-  chat: 16,
-  mail: 4,
-  bulk: 4,
-  access: 8,
-  repair: 2,
-  system: 4,
-};
 const LOOK_EVERY_MS = 1_000;
 
 /** Runs the jobs of the job table. Woken on each commit, it also looks for retries and for other processes' jobs. */
@@ -85,7 +76,7 @@ export class JobRunner {
   private fill(queue: string): void {
     const lanes = this.waiting.get(queue) ?? new Set<string>();
     const busy = [...this.working.values()].filter((work) => work.queue === queue).length;
-    let free = (CONCURRENCY[queue as QueueName] ?? 1) - busy;
+    let free = (QUEUES[queue as QueueName] ?? 1) - busy;
 
     for (const lane of lanes) {
       if (free <= 0) return;

@@ -1,4 +1,5 @@
 import type { Core } from '../core/core.js';
+import { jobEvent } from '../core/live/events.js';
 import { later, SECOND } from '../core/time.js';
 import type { Job } from '../store/store.js';
 
@@ -19,7 +20,7 @@ export async function findDueLanes({ store, clock }: Core): Promise<Lane[]> {
 }
 
 /** Takes a lane's next job, unless some process is at work on that lane. */
-export function claimJob({ store, clock }: Core, lane: string): Promise<Job | null> {
+export function claimJob({ store, clock, events }: Core, lane: string): Promise<Job | null> {
   return store.write(async (tx) => {
     await tx.lockName(`lane ${lane}`);
     const now = clock.now();
@@ -36,9 +37,13 @@ export function claimJob({ store, clock }: Core, lane: string): Promise<Job | nu
       attempts: job.attempts + 1,
       key: null,
       runAt: later(now, LEASE),
+      startedAt: now,
     } as const;
     await tx.rows.update('Job', { id: job.id }, claim);
-    return { ...job, ...claim };
+
+    const claimed = { ...job, ...claim };
+    tx.afterCommit(() => events.publish(jobEvent(claimed)));
+    return claimed;
   });
 }
 
@@ -50,12 +55,24 @@ export function postponeJob(core: Core, job: Job, delay: number, lastError: stri
   return updateClaimed(core, job, { status: 'pending', runAt: later(core.clock.now(), delay), lastError });
 }
 
-export function finishJob(core: Core, job: Job, lastError: string | null): Promise<void> {
+export function recordProgress(core: Core, job: Job, stepsDone: number, stepsTotal: number): Promise<void> {
+  return updateClaimed(core, job, { stepsDone, stepsTotal });
+}
+
+export function finishJob(
+  core: Core,
+  job: Job,
+  { lastError = null, result = null }: Partial<Pick<Job, 'lastError' | 'result'>>,
+): Promise<void> {
   const status = lastError === null ? 'done' : 'failed';
-  return updateClaimed(core, job, { status, lastError, sealed: null, finishedAt: core.clock.now() });
+  return updateClaimed(core, job, { status, lastError, result, sealed: null, finishedAt: core.clock.now() });
 }
 
 // Changes nothing if another process has since taken the job for abandoned.
-async function updateClaimed(core: Core, { id, attempts }: Job, data: Partial<Job>): Promise<void> {
-  await core.store.write((tx) => tx.rows.update('Job', { id, attempts, status: 'running' }, data));
+async function updateClaimed(core: Core, job: Job, data: Partial<Job>): Promise<void> {
+  const { id, attempts } = job;
+  const count = await core.store.write((tx) =>
+    tx.rows.update('Job', { id, attempts, status: 'running' }, data),
+  );
+  if (count > 0) core.events.publish(jobEvent(Object.assign(job, data)));
 }

@@ -1,18 +1,21 @@
 import type { Logger } from 'pino';
 import { PlatformError } from '../chat/platform-error.js';
+import type { Core, ReportProgress } from '../core/core.js';
 import type { JobKind } from '../core/outbox/queue-job.js';
+import { isMaintenance } from '../core/tasks/maintenance.js';
 import { DAY, later, MINUTE, SECOND } from '../core/time.js';
 import { MailError } from '../mail/mailer.js';
 import type { Job } from '../store/store.js';
 import { JOB_HANDLERS } from './handlers.js';
 import { type JobContext, type JobHandler, type JobParts, PermanentFailure } from './job-handler.js';
-import { finishJob, LEASE, postponeJob, renewLease } from './job-table.js';
-import { isRecurring, queueNextRuns } from './schedule.js';
+import { finishJob, LEASE, postponeJob, recordProgress, renewLease } from './job-table.js';
+import { queueNextRuns } from './schedule.js';
 
 const LONGEST_BACK_OFF = 5 * MINUTE;
 const KEEP_TRYING_FOR = 7 * DAY;
 /** So that a job which waited out Usher's own long downtime still gets a fair chance. */
 const LEAST_ATTEMPTS = 10;
+const REPORT_EVERY_MS = 250;
 
 /** Runs a claimed job and records how it went. Gives how long its lane must rest, if a rate limit says so. */
 export async function runJob(
@@ -27,6 +30,7 @@ export async function runJob(
     ...parts,
     id: job.id,
     signal,
+    report: progressOf(core, job),
     payload: JSON.parse(job.payload),
     secret: job.sealed && core.sealer.unseal(job.sealed),
   };
@@ -37,9 +41,9 @@ export async function runJob(
   try {
     if (!handler) throw new Error('This version of Usher does not know that kind of job');
 
-    if (isRecurring(job.kind)) await queueNextRuns(core, [job.kind]);
-    await handler.run(context);
-    await finishJob(core, job, null);
+    if (isMaintenance(job.kind)) await queueNextRuns(core, [job.kind]);
+    const result = await handler.run(context);
+    await finishJob(core, job, { result: handler.keepsResult ? JSON.stringify(result) : null });
     return undefined;
   } catch (error) {
     const { message } = error as Error;
@@ -49,7 +53,7 @@ export async function runJob(
     if (isFinal(error, job, core.clock.now())) {
       log.warn(facts, `A job failed for good: ${message}`);
       await handler?.giveUp?.(context, platformError?.reason ?? 'rejected');
-      await finishJob(core, job, message);
+      await finishJob(core, job, { lastError: message });
       return undefined;
     }
 
@@ -63,6 +67,17 @@ export async function runJob(
   } finally {
     clearInterval(heartbeat);
   }
+}
+
+function progressOf(core: Core, job: Job): ReportProgress {
+  let reportedAt = Number.NEGATIVE_INFINITY;
+
+  return async (done, total) => {
+    if (done < total && performance.now() - reportedAt < REPORT_EVERY_MS) return;
+
+    reportedAt = performance.now();
+    await recordProgress(core, job, done, total);
+  };
 }
 
 function isFinal(error: unknown, job: Job, now: Date): boolean {

@@ -10,6 +10,8 @@ export interface Mail {
 export interface Mailer {
   /** `key` is the same on every attempt at one mail. Fails with a `MailError`. */
   send(mail: Mail, key: string): Promise<void>;
+  /** Connects and signs in, sending nothing. Absent where there is no server to ask. */
+  check?(): Promise<void>;
 }
 
 export class MailError extends Error {

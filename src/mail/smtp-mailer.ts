@@ -9,12 +9,7 @@ export interface SmtpSettings {
   from: string;
 }
 
-export interface SmtpMailer extends Mailer {
-  /** Connects and signs in, sending nothing. */
-  check(): Promise<void>;
-}
-
-export function createSmtpMailer({ url, from }: SmtpSettings): SmtpMailer {
+export function createSmtpMailer({ url, from }: SmtpSettings): Required<Mailer> {
   const address = new URL(url);
   for (const [name, value] of Object.entries(TIMEOUTS)) {
     if (!address.searchParams.has(name)) address.searchParams.set(name, String(value));

@@ -14,6 +14,22 @@ test('the table has every route of the OpenAPI document, and no other', () => {
   expect(world.operations.map(({ route }) => route).sort()).toEqual(Object.keys(ROUTES).sort());
 });
 
+test('the list of routes says truly which are for instance admins, and has the pages too', async () => {
+  const { items } = await world.ok(world.cast.instanceAdmin, 'GET /system/routes');
+  const accessTo = Object.fromEntries(items.map((each) => [`${each.method} ${each.path}`, each.access]));
+
+  for (const [route, { refused }] of Object.entries(ROUTES)) {
+    const access = accessTo[route.replace(' ', ' /api/v1')];
+    if (access === 'Instance admins') expect([refused.owner, refused.moderator], route).toEqual([403, 403]);
+    expect(/^Anyone|holds the token/.test(access) || refused.nobody === 401, route).toBe(true);
+  }
+  expect(accessTo).toMatchObject({
+    'GET /health': 'Anyone',
+    'POST /invite/:token': 'Whoever holds the token in the address',
+    'GET /api/v1/teams/all': 'Instance admins',
+  });
+});
+
 test.each(Object.entries(ROUTES))('%s is for those who may', async (route, { refused, allowed }) => {
   const codes = { 401: /^401 unauthenticated$/, 403: /^403 forbidden$/, 404: /^404 (invite_)?not_found$/ };
   let request: Awaited<ReturnType<typeof requestFor>> | undefined;

@@ -3,6 +3,7 @@ import { OPERATOR } from '../../src/core/actor.js';
 import { makeChange } from '../../src/core/core.js';
 import { addDirectly } from '../../src/core/members/add-directly.js';
 import { startApi } from '../support/api.js';
+import { failedJob } from '../support/failed-job.js';
 
 export const CALLERS = ['nobody', 'outsider', 'member', 'admin', 'owner', 'moderator', 'instanceAdmin'];
 
@@ -27,10 +28,20 @@ const anInvite = async (world: World) => ({ id: (await world.invite()).id });
 const aToken = async (world: World) => ({ token: (await world.invite()).token });
 const withBody = (body: object) => () => ({ body });
 
+const aFailedTask = (world: World) => failedJob(world.usher.core, 'prune');
+
 async function anInviteTo(world: World, caller) {
   const { id: team } = await world.ok(world.host, 'POST /teams', { name: 'Elsewhere' });
   const email = caller?.email ?? 'nobody@example.com';
   return { id: (await world.ok(world.host, `POST /teams/${team}/invites`, { email })).id };
+}
+
+async function aRequest(world: World) {
+  const { token } = await world.ok(world.cast.owner, `POST /teams/${world.team}/invites`, {
+    requires_approval: true,
+  });
+  await world.ok(await world.addUser('Pat'), `POST /invites/${token}/accept`);
+  return { id: (await world.ok(world.cast.owner, `GET /teams/${world.team}/requests`)).items.at(-1).id };
 }
 
 /** Every route of the API. A team with no workspace has no grants: grants.test.ts has those that succeed. */
@@ -49,6 +60,15 @@ export const ROUTES: Record<string, Row> = {
     refused: SIGNED_IN,
     request: async (w, caller) => ({ as: await w.signInAgain(caller) }),
   },
+  'GET /tasks': { refused: INSTANCE_ADMINS },
+  'GET /tasks/queues': { refused: INSTANCE_ADMINS },
+  'GET /tasks/maintenance': { refused: INSTANCE_ADMINS },
+  'POST /tasks/enqueue': { refused: INSTANCE_ADMINS, request: withBody({ name: 'prune' }) },
+  'GET /tasks/status/:id': { refused: INSTANCE_ADMINS, request: aFailedTask },
+  'GET /tasks/result/:id': { refused: INSTANCE_ADMINS, request: aFailedTask },
+  'POST /tasks/:id/retry': { refused: INSTANCE_ADMINS, request: aFailedTask },
+  'GET /system/health': { refused: INSTANCE_ADMINS },
+  'GET /system/routes': { refused: INSTANCE_ADMINS },
   'GET /auth/me': { refused: SIGNED_IN },
   'PATCH /auth/me': { refused: SIGNED_IN, request: withBody({ full_name: 'Renamed' }) },
   'POST /auth/verify-email': {
@@ -97,6 +117,7 @@ export const ROUTES: Record<string, Row> = {
   },
 
   'GET /teams/:team/members': { refused: MEMBERS },
+  'GET /teams/:team/tree': { refused: MEMBERS },
   'POST /teams/:team/members': {
     refused: ADMINS,
     request: async (w) => ({ body: { person_id: await w.seat(w.otherTeam) } }),
@@ -121,6 +142,10 @@ export const ROUTES: Record<string, Row> = {
   'POST /teams/:team/invites': { refused: ADMINS },
   'GET /teams/:team/invites': { refused: MEMBERS },
   'GET /teams/:team/invites/:id': { refused: { ...MEMBERS, member: 404 }, request: anInvite },
+  'PATCH /teams/:team/invites/:id': {
+    refused: ADMINS,
+    request: async (w) => ({ ...(await anInvite(w)), body: { max_uses: 20 } }),
+  },
   'DELETE /teams/:team/invites/:id': { refused: ADMINS, request: anInvite },
   'POST /teams/:team/invites/:id/resend': { refused: ADMINS, request: anInvite },
 
@@ -133,9 +158,14 @@ export const ROUTES: Record<string, Row> = {
     },
   },
   'POST /invites/:token/decline': { refused: ANYONE, request: aToken },
+  'POST /teams/:team/join': { refused: MEMBERS },
   'GET /auth/me/invites': { refused: SIGNED_IN },
   'POST /auth/me/invites/:id/accept': { refused: SIGNED_IN, request: anInviteTo },
   'POST /auth/me/invites/:id/decline': { refused: SIGNED_IN, request: anInviteTo },
+
+  'GET /teams/:team/requests': { refused: ADMINS },
+  'POST /teams/:team/requests/:id/approve': { refused: ADMINS, request: aRequest },
+  'POST /teams/:team/requests/:id/deny': { refused: ADMINS, request: aRequest },
 
   'GET /teams/:team/grants': { refused: MEMBERS },
   'POST /teams/:team/grants': {

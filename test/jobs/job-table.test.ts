@@ -19,6 +19,6 @@ test('a lane runs one job at a time, and a job whose runner died is taken again'
   await finishJob(core, abandoned, 'A late word from the first runner');
   expect(await read.job.findUnique({ where: { id: retaken.id } })).toMatchObject({ status: 'running' });
 
-  await finishJob(core, retaken, null);
+  await finishJob(core, retaken, {});
   expect((await claimJob(core, lane)).id).not.toBe(retaken.id);
 });

@@ -1,5 +1,8 @@
+import type { AuditEntry } from '../../store/store.js';
 import type { Change } from '../core.js';
 import { newId } from '../ids.js';
+import { publishTeamEvent } from '../live/events.js';
+import { fanOut } from '../webhooks/fan-out.js';
 
 export type AuditAction =
   | 'team.created'
@@ -7,6 +10,12 @@ export type AuditAction =
   | 'team.transferred'
   | 'team.linked'
   | 'team.unlinked'
+  | 'team.exported'
+  | 'webhook.added'
+  | 'webhook.changed'
+  | 'webhook.removed'
+  | 'webhook.tested'
+  | 'webhook.disabled'
   | 'grant.added'
   | 'grant.removed'
   | 'grant.dismissed'
@@ -35,11 +44,14 @@ interface AuditFacts {
 }
 
 export async function recordAudit(
-  { tx, actor, now }: Change,
+  change: Change,
   teamId: string,
   action: AuditAction,
   { subjectId, inviteId, details = {} }: AuditFacts = {},
 ): Promise<void> {
+  const { tx, actor, now } = change;
+  publishTeamEvent(change, teamId, action, { subjectId, inviteId });
+
   await tx.rows.insert('AuditEntry', {
     id: newId(),
     teamId,
@@ -51,4 +63,7 @@ export async function recordAudit(
     inviteId,
     details: JSON.stringify(details),
   });
+
+  await fanOut(change, entry);
+  return entry;
 }

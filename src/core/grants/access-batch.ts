@@ -1,6 +1,7 @@
 import type { Access, AccessChange, Holding, Target, Workspace } from '../../store/store.js';
 import { USHER } from '../actor.js';
 import { type Change, type Core, makeChange } from '../core.js';
+import { publishTeamEvent } from '../live/events.js';
 import type { AccessRecord } from './access-step.js';
 import { entitledTo } from './entitlement.js';
 import { reportGrantProgress } from './grant-progress.js';
@@ -60,6 +61,8 @@ export function recordOutcomes(core: Core, target: PlacedTarget, outcomes: Acces
   return makeChange(core, USHER, async (change) => {
     await reportRefusals(change, target, outcomes);
     for (const outcome of outcomes) await recordOutcome(change, outcome);
+    for (const teamId of new Set(outcomes.map(({ access }) => access.teamId)))
+      publishTeamEvent(change, teamId, 'access.changed');
 
     if (await change.tx.access.findFirst({ where: { targetId: target.id, isStale: true } }))
       await queueSync(change, target);

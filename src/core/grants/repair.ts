@@ -1,6 +1,6 @@
 import type { Target, Workspace } from '../../store/store.js';
 import { USHER } from '../actor.js';
-import { type Change, type Core, makeChange } from '../core.js';
+import { type Change, type Core, makeChange, type ReportProgress } from '../core.js';
 import { entitledTo } from './entitlement.js';
 import { queueRollCall, queueSync, queueTargetRepair, recheckAccess } from './review-access.js';
 
@@ -19,10 +19,14 @@ export async function queueRepair(change: Change, workspace: Workspace): Promise
   for (const target of targets) await queueTargetRepair(change, target);
 }
 
-export async function repairEverywhere(core: Core): Promise<void> {
-  for (const workspace of await core.store.read.workspace.findMany({ where: { uninstalledAt: null } })) {
+export async function repairEverywhere(core: Core, report: ReportProgress): Promise<{ workspaces: number }> {
+  const workspaces = await core.store.read.workspace.findMany({ where: { uninstalledAt: null } });
+
+  for (const [index, workspace] of workspaces.entries()) {
     await makeChange(core, USHER, (change) => queueRepair(change, workspace));
+    await report(index + 1, workspaces.length);
   }
+  return { workspaces: workspaces.length };
 }
 
 /** Starts tracking everyone who should hold a target, and looks again at those who should not or were refused. */

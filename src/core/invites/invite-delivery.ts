@@ -1,6 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
+import type { InviteDelivery } from '../../store/store.js';
 import { USHER } from '../actor.js';
-import { type Core, makeChange } from '../core.js';
+import { type Change, type Core, makeChange } from '../core.js';
+import { publishTeamEvent } from '../live/events.js';
 import { notifyPeople } from '../outbox/notify.js';
 import { orRefusal, Refusal } from '../refusal.js';
 import { type DetailedInvite, findInvite, inviteeName } from './find-invite.js';
@@ -17,15 +19,22 @@ export async function findDeliverable(core: Core, token: string): Promise<Detail
   return statusOf(found.invite, core.clock.now()) === 'live' ? found.invite : null;
 }
 
-export async function markDelivered(core: Core, inviteId: string): Promise<void> {
-  await core.store.write((tx) => tx.rows.update('Invite', { id: inviteId }, { delivery: 'sent' }));
+export function markDelivered(core: Core, inviteId: string): Promise<void> {
+  return makeChange(core, USHER, (change) => setDelivery(change, inviteId, 'sent'));
 }
 
 /** An attempt has failed, and another will follow. */
-export async function markDelayed(core: Core, inviteId: string): Promise<void> {
-  await core.store.write((tx) =>
-    tx.invite.updateMany({ where: { id: inviteId }, data: { delivery: 'failed' } }),
-  );
+export function markDelayed(core: Core, inviteId: string): Promise<void> {
+  return makeChange(core, USHER, (change) => setDelivery(change, inviteId, 'failed'));
+}
+
+async function setDelivery(change: Change, inviteId: string, delivery: InviteDelivery): Promise<void> {
+  const { rows } = change.tx;
+  const invite = await rows.find('Invite', { id: inviteId });
+  if (!invite) return;
+
+  await rows.update('Invite', { id: inviteId }, { delivery });
+  publishTeamEvent(change, invite.teamId, 'invite.delivery_changed', { inviteId });
 }
 
 /** Waits for the first attempt to deliver an invite, which some process's jobs make. */
@@ -58,7 +67,7 @@ export function markUndelivered(core: Core, inviteId: string, reason: string): P
     if (found instanceof Refusal) return;
 
     const { invite } = found;
-    await change.tx.invite.update({ where: { id: inviteId }, data: { delivery: 'failed' } });
+    await setDelivery(change, inviteId, 'failed');
     await notifyPeople(change, invite.teamId, [invite.invitedById], {
       kind: 'invite-undelivered',
       teamName: invite.team.name,

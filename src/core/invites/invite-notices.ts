@@ -41,16 +41,17 @@ export async function warnIfNearlyUsedUp(change: Change, invite: DetailedInvite)
 }
 
 /** Sends the warnings and reminders that are due. Each is marked in the transaction that queues it, so it goes once. */
-export async function sendDueInviteNotices(core: Core): Promise<void> {
-  for (;;) {
+export async function sendDueInviteNotices(core: Core): Promise<number> {
+  for (let count = 0; ; ) {
     const due = await core.store.read.invite.findMany({
       where: { noticeAt: { lte: core.clock.now() } },
       orderBy: { noticeAt: 'asc' },
       take: BATCH,
       select: { id: true },
     });
-    if (due.length === 0) return;
+    if (due.length === 0) return count;
 
+    count += due.length;
     await Promise.all(due.map(({ id }) => makeChange(core, USHER, (change) => sendNotice(change, id))));
   }
 }

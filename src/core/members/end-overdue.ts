@@ -68,9 +68,9 @@ export async function catchUp(core: Core, teams: Team[]): Promise<boolean> {
   return overdue.length > 0;
 }
 
-export async function catchUpEverywhere(core: Core): Promise<void> {
-  await catchUp(
-    core,
-    await core.store.read.team.findMany({ where: { nextEndAt: { lte: core.clock.now() } } }),
-  );
+/** Gives how many teams had memberships to end. */
+export async function catchUpEverywhere(core: Core): Promise<number> {
+  const overdue = await core.store.read.team.findMany({ where: { nextEndAt: { lte: core.clock.now() } } });
+  await catchUp(core, overdue);
+  return overdue.length;
 }

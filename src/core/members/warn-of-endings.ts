@@ -11,16 +11,16 @@ const MAX_NAMES = 10;
 const USUAL_EXTENSION_SECONDS = (30 * DAY) / SECOND;
 
 /** Warns the members whose time is nearly up, and their admins. Marked in the same transaction, each goes once. */
-export async function warnOfEndings(core: Core): Promise<void> {
-  for (;;) {
+export async function warnOfEndings(core: Core): Promise<number> {
+  for (let count = 0; ; ) {
     const due = await core.store.read.member.findFirst({ where: { warnAt: { lte: core.clock.now() } } });
-    if (!due) return;
+    if (!due) return count;
 
-    await makeChange(core, USHER, (change) => warnTeam(change, due.teamId));
+    count += await makeChange(core, USHER, (change) => warnTeam(change, due.teamId));
   }
 }
 
-async function warnTeam(change: Change, teamId: string): Promise<void> {
+async function warnTeam(change: Change, teamId: string): Promise<number> {
   const { tx, now } = change;
   const { name: teamName } = await lockTeam(change, teamId);
   const due = await tx.member.findMany({
@@ -59,4 +59,5 @@ async function warnTeam(change: Change, teamId: string): Promise<void> {
       members: { names, count: due.length },
     });
   }
+  return due.length;
 }

@@ -1,7 +1,10 @@
+import type { Job } from '../../store/store.js';
 import type { Change } from '../core.js';
 import { newId } from '../ids.js';
+import { jobEvent } from '../live/events.js';
 import type { MailedPurpose } from './mail-ticket.js';
 import type { Notice } from './notices.js';
+import type { QueueName } from './queues.js';
 
 /** Each kind of job, with its payload. Payloads are stored, so a field is only ever added. */
 export interface JobPayloads {
@@ -19,14 +22,15 @@ export interface JobPayloads {
   'sync-access': { targetId: string };
   'repair-target': { targetId: string };
   'roll-call': { workspaceId: string };
+  /** `attempts` is how many the delivery has had, and `failures` how many of them since it was last sent anew. */
+  'deliver-webhook': { deliveryId: string; attempts: number; failures: number };
   'repair-access': object;
   sweep: object;
   prune: object;
+  'check-counts': object;
 }
 
 export type JobKind = keyof JobPayloads;
-
-export type QueueName = 'chat' | 'mail' | 'bulk' | 'access' | 'repair' | 'system';
 
 const QUEUE_OF: Record<JobKind, QueueName> = {
   'deliver-invite': 'chat',
@@ -43,9 +47,11 @@ const QUEUE_OF: Record<JobKind, QueueName> = {
   'sync-access': 'access',
   'repair-target': 'repair',
   'roll-call': 'repair',
+  'deliver-webhook': 'webhooks',
   'repair-access': 'system',
   sweep: 'system',
   prune: 'system',
+  'check-counts': 'system',
 };
 
 interface JobOptions {
@@ -62,11 +68,12 @@ interface JobOptions {
 
 /** Writes a job in the transaction that causes it, so that it exists exactly if that commits. */
 export async function queueJob<Kind extends JobKind>(
-  { core, tx, now }: Change,
+  change: Change,
   kind: Kind,
   payload: JobPayloads[Kind],
   options: JobOptions,
 ): Promise<void> {
+  const { core, tx, now } = change;
   const queue = options.isPaced ? 'bulk' : QUEUE_OF[kind];
   const lane = `${queue}:${options.lane}`;
   const key = options.key === undefined ? null : `${kind}:${options.key}`;
@@ -74,7 +81,7 @@ export async function queueJob<Kind extends JobKind>(
   // A write, not a look: it keeps the waiting job from starting before this transaction shows.
   if (key && (await tx.rows.update('Job', { key }, { key })) > 0) return;
 
-  await tx.rows.insert('Job', {
+  const job = await tx.rows.insert('Job', {
     id: newId(),
     kind,
     queue,
@@ -85,5 +92,12 @@ export async function queueJob<Kind extends JobKind>(
     runAt: options.runAt ?? now,
     createdAt: now,
   });
-  tx.afterCommit(() => core.onJobQueued(queue, lane));
+  announceJob(change, job);
+}
+
+export function announceJob({ core, tx }: Change, job: Job): void {
+  tx.afterCommit(() => {
+    core.events.publish(jobEvent(job));
+    core.onJobQueued(job.queue, job.lane);
+  });
 }

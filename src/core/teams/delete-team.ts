@@ -2,6 +2,7 @@ import type { Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { type Core, makeChange } from '../core.js';
 import { endGrants } from '../grants/remove-grant.js';
+import { publishTeamEvent } from '../live/events.js';
 import { notifyAdmins } from '../outbox/notify.js';
 import { requireRole } from './authority.js';
 import { enterTeam, viewTeam } from './open-team.js';
@@ -18,6 +19,7 @@ export function deleteTeam(core: Core, actor: Actor, teamId: string): Promise<Te
     await change.tx.joinRequest.deleteMany({ where: { teamId } });
     await change.tx.member.deleteMany({ where: { teamId } });
     await change.tx.team.delete({ where: { id: teamId } });
+    publishTeamEvent(change, teamId, 'team.deleted');
     return team;
   });
 }

@@ -3,9 +3,13 @@ import { z } from 'zod';
 import { actorOf, type Client, type SignedIn } from '../../../accounts/sign-ins.js';
 import type { Actor } from '../../../core/actor.js';
 import type { Core } from '../../../core/core.js';
+import type { CsvFile } from '../../../core/exports/export-list.js';
 import { approachTeam } from '../../../core/people/presence.js';
+import { requireInstanceAdmin } from '../../../core/people/visible-people.js';
 import { Refusal } from '../../../core/refusal.js';
 import { viewTeam } from '../../../core/teams/open-team.js';
+import type { Access } from '../../access.js';
+import { sendCsv } from '../../send-csv.js';
 import { requireBearer } from './bearer.js';
 import { API_PREFIX, type Endpoint, type ParamsOf, type RegisteredEndpoint, type Route } from './endpoint.js';
 import { readInput, requireReadableUrl } from './read-input.js';
@@ -33,6 +37,7 @@ export interface Api {
   /** Anyone, as themselves if they send a bearer token. */
   visitor: AddRoute<{ actor: Actor }>;
   person: AddRoute<{ signedIn: SignedIn; actor: Actor }>;
+  instanceAdmin: AddRoute<{ actor: Actor }>;
   /** Someone signed in, towards the team that `:team` names. */
   team: AddRoute<{ actor: Actor; teamId: string }>;
 }
@@ -46,16 +51,23 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
   const signIns = new WeakMap<FastifyRequest, SignedIn>();
   const signInOf = (request: FastifyRequest): SignedIn => signIns.get(request) as SignedIn;
 
-  function routesFor<Caller>(bearer: RegisteredEndpoint['bearer'], meet: Meet<Caller>): AddRoute<Caller> {
+  function routesFor<Caller>(
+    bearer: RegisteredEndpoint['bearer'],
+    usualAccess: Access,
+    meet: Meet<Caller>,
+  ): AddRoute<Caller> {
     return (route, endpoint, handle) => {
       const [method = '', path] = route.split(' ');
+      const access = route.includes(':token') ? 'token' : usualAccess;
 
       server.route({
         method,
         url: API_PREFIX + path,
+        // A HEAD would put an export on the audit trail that nobody got.
+        exposeHeadRoute: !endpoint.givesCsv,
         config: {
-          access: bearer === 'required' ? 'bearer' : 'public',
-          endpoint: { ...endpoint, section, bearer },
+          access,
+          endpoint: { ...endpoint, section, bearer, access },
         },
 
         // Before the body is read, so that a stranger hears 401 whatever they sent.
@@ -68,28 +80,36 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
           const call = readCall(endpoint, request) as Parameters<typeof handle>[0];
           const answer = await meet(request, (caller) => handle({ ...call, ...caller }));
 
-          return endpoint.answer ? reply.code(endpoint.status ?? 200).send(answer) : reply.code(204).send();
+          return endpoint.answer && answer !== undefined
+            ? reply.code(endpoint.status ?? 200).send(answer)
+            : reply.code(204).send();
         },
       });
     };
   }
 
   return {
-    open: routesFor<{ client: Client }>('unread', (request, handle) =>
+    open: routesFor<{ client: Client }>('unread', 'public', (request, handle) =>
       handle({ client: { via: 'api', address: request.ip } }),
     ),
 
-    visitor: routesFor<{ actor: Actor }>('optional', (request, handle) => {
+    visitor: routesFor<{ actor: Actor }>('optional', 'public', (request, handle) => {
       const signedIn = signIns.get(request);
       return handle({ actor: signedIn ? actorOf(signedIn, 'api') : { personId: null, via: 'api' } });
     }),
 
-    person: routesFor<{ signedIn: SignedIn; actor: Actor }>('required', (request, handle) => {
+    person: routesFor<{ signedIn: SignedIn; actor: Actor }>('required', 'bearer', (request, handle) => {
       const signedIn = signInOf(request);
       return handle({ signedIn, actor: actorOf(signedIn, 'api') });
     }),
 
-    team: routesFor<{ actor: Actor; teamId: string }>('required', async (request, handle) => {
+    instanceAdmin: routesFor<{ actor: Actor }>('required', 'instanceAdmin', async (request, handle) => {
+      const actor = actorOf(signInOf(request), 'api');
+      requireInstanceAdmin(actor, 'do that');
+      return handle({ actor });
+    }),
+
+    team: routesFor<{ actor: Actor; teamId: string }>('required', 'team', async (request, handle) => {
       const { team } = request.params as { team: string };
       const { actor, teamId } = await approachTeam(core, actorOf(signInOf(request), 'api'), team);
 

@@ -35,7 +35,10 @@ export function describeEndpoint(method: string, url: string, endpoint: Register
     response: {
       ...(answer
         ? { [endpoint.status ?? 200]: answer.describe('Done.') }
-        : { 204: z.undefined().describe('Done.') }),
+        : endpoint.givesCsv
+          ? { 200: { description: 'The file.', content: { 'text/csv': { schema: z.string() } } } }
+          : { 204: z.undefined().describe('Done.') }),
+      ...(endpoint.emptyWhen && { 204: z.undefined().describe(endpoint.emptyWhen) }),
       ...describeRefusals(refusalsOf(method, url, endpoint)),
     },
   };
@@ -45,6 +48,7 @@ function refusalsOf(method: string, url: string, endpoint: RegisteredEndpoint): 
   const codes = new Set<RefusalCode>(endpoint.refusals).add('invalid_input').add('unavailable');
 
   if (endpoint.bearer !== 'unread') codes.add('unauthenticated');
+  if (endpoint.access === 'instanceAdmin') codes.add('forbidden');
   if (url.includes(':team')) codes.add('not_found');
   if (method !== 'GET') codes.add('too_large');
   if (endpoint.takesInviteToken) codes.add('invite_not_found').add('rate_limited');

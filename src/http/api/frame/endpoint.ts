@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { RefusalCode } from '../../../core/refusal.js';
+import type { Access } from '../../access.js';
 
 export const API_PREFIX = '/api/v1';
 
@@ -22,7 +23,11 @@ export interface Endpoint<Query = unknown, Body = unknown, Answer = unknown> {
   takesForm?: boolean;
   /** Without one, the status is 204. */
   answer?: z.ZodType<Answer>;
+  /** The handler gives a `CsvFile`, which is streamed in place of JSON. */
+  givesCsv?: boolean;
   status?: 201;
+  /** When it answers 204 in place of its answer. Its handler then gives `undefined`. */
+  emptyWhen?: string;
   /** Besides those that any route of its kind can give. */
   refusals?: RefusalCode[];
   /** An unknown one counts against the caller’s address. */
@@ -31,6 +36,7 @@ export interface Endpoint<Query = unknown, Body = unknown, Answer = unknown> {
 
 export interface RegisteredEndpoint extends Endpoint {
   section: string;
+  access: Access;
   bearer: 'required' | 'optional' | 'unread';
 }
 

@@ -57,7 +57,7 @@ export function userRoutes(api: Api, { core }: ServerParts): void {
     },
   );
 
-  api.person(
+  api.instanceAdmin(
     'DELETE /auth/users/:id',
     {
       summary: 'Delete a user',
@@ -67,13 +67,13 @@ export function userRoutes(api: Api, { core }: ServerParts): void {
     ({ actor, params }) => deleteUser(core, actor, params.id),
   );
 
-  api.person(
+  api.instanceAdmin(
     'PATCH /auth/users/:id/activate',
     { summary: 'Activate a user', description: 'For instance admins.', answer: UserJson, refusals: MANAGING },
     async ({ actor, params }) => accountJson(await updateUser(core, actor, params.id, { isActive: true })),
   );
 
-  api.person(
+  api.instanceAdmin(
     'PATCH /auth/users/:id/deactivate',
     {
       summary: 'Deactivate a user',
