@@ -9,6 +9,7 @@ const ATTEMPT_LIFETIME = 15 * MINUTE;
 
 const Intent = z.discriminatedUnion('to', [
   z.object({ to: z.literal('redeem'), token: z.string() }),
+  z.object({ to: z.literal('join'), slug: z.string(), message: z.string().optional() }),
   z.object({ to: z.literal('sign_in'), next: z.string() }),
   z.object({ to: z.literal('connect'), signInHash: z.string() }),
 ]);
@@ -21,10 +22,14 @@ export type Intent = z.infer<typeof Intent>;
 export type Attempt = z.infer<typeof Attempt>;
 
 export async function beginAttempt(core: Core, platform: string, intent: Intent): Promise<Attempt> {
+  // A message waits with the ticket: a few of them would fill all the room that cookies have.
+  const isJoin = intent.to === 'join';
+  const facts = isJoin ? { message: intent.message ?? '' } : undefined;
+
   const state = await makeChange(core, VISITOR, (change) =>
-    issueTicket(change, 'oauth-attempt', platform, { lifetime: ATTEMPT_LIFETIME }),
+    issueTicket(change, 'oauth-attempt', platform, { lifetime: ATTEMPT_LIFETIME, facts }),
   );
-  return { platform, state, nonce: newToken(), intent };
+  return { platform, state, nonce: newToken(), intent: isJoin ? { to: 'join', slug: intent.slug } : intent };
 }
 
 export function sealAttempt(core: Core, attempt: Attempt): string {
@@ -36,7 +41,10 @@ export function unsealAttempt(core: Core, sealed: string): Attempt | null {
   return text?.startsWith('{') ? (Attempt.safeParse(JSON.parse(text)).data ?? null) : null;
 }
 
-/** True once, and only in time. */
-export async function spendAttempt(core: Core, { state }: Attempt): Promise<boolean> {
-  return Boolean(await makeChange(core, VISITOR, (change) => spendTicket(change, 'oauth-attempt', state)));
+/** Gives its whole intent once, and only in time. */
+export async function spendAttempt(core: Core, { state, intent }: Attempt): Promise<Intent | null> {
+  const ticket = await makeChange(core, VISITOR, (change) => spendTicket(change, 'oauth-attempt', state));
+  if (!ticket) return null;
+
+  return intent.to === 'join' ? { ...intent, message: ticket.facts.message } : intent;
 }

@@ -1,7 +1,8 @@
 import { type Core, makeChange } from '../core/core.js';
 import { requireLive } from '../core/invites/dead-invite.js';
 import { lockInvite } from '../core/invites/find-invite.js';
-import { type Redemption, redeem } from '../core/invites/redeem-invite.js';
+import { enterBy } from '../core/invites/redeem-as-stranger.js';
+import type { Redemption } from '../core/invites/redeem-invite.js';
 import { mailTicket } from '../core/outbox/mail-ticket.js';
 import { spend } from '../core/rate-limits.js';
 import { Refusal } from '../core/refusal.js';
@@ -17,6 +18,8 @@ export interface Application extends WantedAccount {
   inviteToken?: string | null;
   /** From the mail that a link for one domain sends. */
   domainProof?: string | null;
+  /** In place of an invite: a team that is open or takes requests. It does not stand for one where registering takes one. */
+  joining?: { slug: string; message?: string };
 }
 
 export interface Registered {
@@ -61,7 +64,7 @@ export async function register(
 async function createWithMembership(
   core: Core,
   { via }: Client,
-  { inviteToken, domainProof, ...wanted }: Application,
+  { inviteToken, domainProof, joining, ...wanted }: Application,
 ): Promise<Registered> {
   const draft = await draftAccount(wanted);
   const key = inviteToken ? { token: inviteToken } : null;
@@ -76,7 +79,8 @@ async function createWithMembership(
 
     const account = await insertAccount(change, draft, { isVerified });
     const { personId } = account;
-    const redemption = key && (await redeem({ ...change, actor: { personId, via } }, key));
+    const door = key ?? joining;
+    const redemption = door ? await enterBy({ ...change, actor: { personId, via } }, door) : null;
 
     if (!isVerified) await mailTicket(change, 'verify', personId);
     return { account, redemption, token: await openSignIn(change, { personId }) };

@@ -5,7 +5,7 @@ import type { Shell } from './shell.js';
 const INVITE = ['<invite>', 'its id or link'] as const;
 
 export function inviteCommand(shell: Shell): Command {
-  const group = new Command('invite').description('create, list, revoke and resend invites');
+  const group = new Command('invite').description('create, list, extend, revoke and resend invites');
   const declare = declareOperations(group, shell, () => import('./operations/invites.js'));
 
   declare('create', 'create', 'invite an address, or make a link')
@@ -14,14 +14,24 @@ export function inviteCommand(shell: Shell): Command {
     .addOption(roleOption('the role that it gives; member unless set'))
     .option('--uses <count>', 'how many may use a link, or "unlimited"; 10 unless set', readLimit)
     .option('--expires <when>', 'like 3d, 2030-01-31 or never; 7 days unless set')
-    .option('--note <text>', 'shown to the invitee');
+    .option('--note <text>', 'shown to the invitee')
+    .option('--domain <domain>', 'only for people with a verified address there')
+    .option('--approve', 'have whoever accepts it wait for an admin')
+    .option('--for <length>', 'how long the membership lasts, like 30d; no end unless set');
 
   declare('list', 'list', 'list a team’s live invites, newest first')
     .argument(...TEAM)
     .option('--all', 'list dead ones too');
 
-  declare('revoke', 'revoke', 'kill an invite; those who joined through it stay')
+  declare('extend', 'extend', 'change an invite’s cap or expiry, and keep its link')
     .argument(...INVITE)
+    .option('--uses <count>', 'how many may use it in all, or "unlimited"', readLimit)
+    .option('--expires <when>', 'like 3d, 2030-01-31 or never');
+
+  declare('revoke', 'revoke', 'kill an invite')
+    .argument(...INVITE)
+    .option('--cascade', 'also remove those who came through it, and those whom they let in')
+    .option('--dry-run', 'with --cascade: show whom it would remove, and change nothing')
     .option(...YES);
 
   declare('resend', 'resend', 'give an invite a new link and restart its expiry').argument(...INVITE);

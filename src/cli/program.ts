@@ -9,6 +9,7 @@ import { inviteCommand } from './invite.js';
 import { manifestCommand } from './manifest.js';
 import { memberCommand } from './member.js';
 import { printable } from './printable.js';
+import { requestCommand } from './request.js';
 import { serveCommand } from './serve.js';
 import { setupCommand } from './setup.js';
 import type { Shell } from './shell.js';
@@ -23,6 +24,7 @@ const COMMANDS: ((shell: Shell) => Command)[] = [
   teamCommand,
   inviteCommand,
   memberCommand,
+  requestCommand,
   userCommand,
 ];
 

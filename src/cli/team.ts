@@ -24,6 +24,14 @@ export function teamCommand(shell: Shell): Command {
     .addOption(
       new Option('--who-can-invite <who>', 'who may invite').choices(['members', 'admins', 'owners']),
     )
+    .addOption(
+      new Option('--join-policy <policy>', 'how people get in').choices([
+        'invite',
+        'request',
+        'open',
+        'closed',
+      ]),
+    )
     .option('--max-invites-per-member <count>', 'how many live invites a member may hold', readCount)
     .option('--seat-limit <count>', 'how many members it may have, or "none"', readLimit);
 
@@ -31,6 +39,20 @@ export function teamCommand(shell: Shell): Command {
     .argument(...TEAM)
     .argument(...PERSON)
     .option('--from <person>', 'the owner who steps down, where there are several');
+
+  declareOperations(group, shell, () => import('./operations/audit.js'))(
+    'audit',
+    'audit',
+    'show who did what to whom, newest first',
+  )
+    .argument(...TEAM)
+    .option('--action <actions>', 'only these actions or groups, like member.removed,invite')
+    .option('--person <person>', 'only what was done to them, by id or address')
+    .option('--actor <person>', 'only what they did, by id or address')
+    .option('--invite <id>', 'only what concerns this invite')
+    .option('--since <when>', 'from a day in UTC (2030-01-31), or a time ago (7d)')
+    .option('--until <when>', 'up to a day in UTC, or a time ago')
+    .option('--csv', 'write CSV, oldest first');
 
   declare('delete', 'remove', 'delete a team with its roster, invites and audit trail')
     .argument(...TEAM)

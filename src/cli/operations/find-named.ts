@@ -2,6 +2,7 @@ import { findUser, type User } from '../../accounts/users.js';
 import { OPERATOR } from '../../core/actor.js';
 import { normaliseAddress } from '../../core/address.js';
 import type { Core } from '../../core/core.js';
+import { findInvite, inviteKeyIn, inviteNotFound } from '../../core/invites/find-invite.js';
 import { notOnTeam } from '../../core/members/find-member.js';
 import { listTeamIdsOf } from '../../core/members/list-members.js';
 import { addressesOf, findClaimants } from '../../core/people/addresses.js';
@@ -23,6 +24,14 @@ export async function namedTeam(core: Core, idOrSlug: string): Promise<Team> {
   return (await viewTeam(core, OPERATOR, found.teamId)).team;
 }
 
+/** The id of an invite to this team, live or dead. */
+export async function namedInvite(core: Core, team: Team, idOrLink: string): Promise<string> {
+  const { invite } = await findInvite(core.store.read, inviteKeyIn(idOrLink));
+  if (invite.teamId !== team.id) throw inviteNotFound();
+
+  return invite.id;
+}
+
 /** By id, or by their account's address. */
 export async function namedUser(core: Core, idOrAddress: string): Promise<User> {
   const found = await orRefusal(findUser(core, OPERATOR, oneLine(idOrAddress)));
@@ -42,6 +51,14 @@ export async function namedMember(core: Core, team: Team, idOrAddress: string): 
   if (!personId) throw notOnTeam(team);
 
   return personId;
+}
+
+/** The id of anyone whom Usher knows, on a team or not. */
+export async function namedPerson(core: Core, idOrAddress: string): Promise<string> {
+  const email = normaliseAddress(idOrAddress);
+  const claimant = email && (await soleClaimant(core, email, async () => true));
+
+  return claimant || (await namedUser(core, idOrAddress)).id;
 }
 
 /** The id of someone to let in. Anyone can register any address, so only a proven one names them. */

@@ -1,7 +1,7 @@
-import { readExpiry } from '../../chat/parsing/read-expiry.js';
 import { isReachable, listeningAddress } from '../../config.js';
 import { OPERATOR } from '../../core/actor.js';
 import { createLink, inviteAddress } from '../../core/invites/create-invite.js';
+import { extendInvite } from '../../core/invites/extend-invite.js';
 import { type DetailedInvite, findInvite, inviteeName, inviteKeyIn } from '../../core/invites/find-invite.js';
 import { statusOf } from '../../core/invites/invite-status.js';
 import type { IssuedInvite } from '../../core/invites/issue-token.js';
@@ -9,14 +9,16 @@ import { listInvites, viewTeamInvite } from '../../core/invites/list-invites.js'
 import { resendInvite } from '../../core/invites/resend-invite.js';
 import { revokeInvite } from '../../core/invites/revoke-invite.js';
 import type { Role } from '../../core/members/roles.js';
-import { invalid, Refusal } from '../../core/refusal.js';
+import { invalid } from '../../core/refusal.js';
 import { inviteUrl } from '../../core/site.js';
-import { oneLine } from '../../core/user-text.js';
+import { lengthOfTime } from '../../core/wording.js';
 import { inviteJson } from '../../http/api/shapes/invite.js';
 import { type Limit, limitOf } from '../declare-operations.js';
+import { cascadeFrom } from './cascade.js';
 import { askAtTerminal, type Consent } from './confirm.js';
 import { namedTeam } from './find-named.js';
 import type { Context, Report } from './operate.js';
+import { readExpiresOption, readForOption } from './read-times.js';
 import { type Columns, details } from './tables.js';
 import { listReport, readAllPages } from './whole-list.js';
 
@@ -25,6 +27,19 @@ interface TermOptions {
   uses?: Limit;
   expires?: string;
   note?: string;
+  domain?: string;
+  approve?: boolean;
+  for?: string;
+}
+
+function conditionsOf({ domain, requiresApproval, membershipSeconds }: DetailedInvite): string {
+  return [
+    domain && `at ${domain}`,
+    requiresApproval && 'on approval',
+    membershipSeconds && `for ${lengthOfTime(membershipSeconds)}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 const columnsAt = (now: Date): Columns<DetailedInvite> => ({
@@ -34,6 +49,7 @@ const columnsAt = (now: Date): Columns<DetailedInvite> => ({
   Status: (invite) => statusOf(invite, now),
   Uses: (invite) => `${invite.uses} of ${invite.maxUses ?? 'unlimited'}`,
   Expires: (invite) => invite.expiresAt ?? 'never',
+  Conditions: conditionsOf,
   Delivery: (invite) => invite.delivery,
   'Invited by': (invite) => invite.invitedBy?.name,
 });
@@ -42,12 +58,19 @@ export async function create(
   context: Context,
   named: string,
   email: string | undefined,
-  { role, uses, expires, note }: TermOptions,
+  { role, uses, expires, note, domain, approve, for: length }: TermOptions,
 ): Promise<Report> {
   const { core } = context;
   const { id } = await namedTeam(core, named);
-  const expiresAt = expires === undefined ? undefined : readExpiresOption(expires, core.clock.now());
-  const terms = { role, maxUses: limitOf(uses), expiresAt, note };
+  const terms = {
+    role,
+    maxUses: limitOf(uses),
+    expiresAt: readExpiresOption(expires, core.clock.now()),
+    note,
+    domain,
+    requiresApproval: approve,
+    membershipSeconds: readForOption(length),
+  };
 
   // An empty address, as from an unset variable in a script, must be refused and not make a link.
   const issued =
@@ -67,9 +90,35 @@ export async function list({ core }: Context, named: string, { all }: { all?: bo
   return listReport(invites, (invite) => inviteJson(invite, now), columnsAt(now), whenEmpty);
 }
 
-export async function revoke({ core, shell }: Context, named: string, consent: Consent): Promise<Report> {
+export async function extend(
+  { core }: Context,
+  named: string,
+  { uses, expires }: TermOptions,
+): Promise<Report> {
+  if (uses === undefined && expires === undefined)
+    throw invalid('options', 'Nothing to change was given: add --uses or --expires.');
+
+  const now = core.clock.now();
+  const wanted = { maxUses: limitOf(uses), expiresAt: readExpiresOption(expires, now) };
+  const invite = await extendInvite(core, OPERATOR, inviteKeyIn(named), wanted);
+
+  return {
+    json: inviteJson(invite, now),
+    text: `${details(invite, columnsAt(now))}\n\nIts link is the same.`,
+  };
+}
+
+export async function revoke(
+  context: Context,
+  named: string,
+  options: Consent & { cascade?: boolean; dryRun?: boolean },
+): Promise<Report> {
+  const { core, shell } = context;
   const { id, team } = (await findInvite(core.store.read, inviteKeyIn(named))).invite;
-  await askAtTerminal(shell, consent, `revoke the invite ${id} to ${team.name}`);
+  if (options.cascade) return cascadeFrom(context, id, options);
+  if (options.dryRun) throw invalid('options', 'Only a cascade has a dry run: add --cascade.');
+
+  await askAtTerminal(shell, options, `revoke the invite ${id} to ${team.name}`);
 
   const { previousStatus } = await revokeInvite(core, OPERATOR, { id });
   const outcome =
@@ -106,14 +155,4 @@ function issuedReport({ core, config }: Context, { invite, token }: IssuedInvite
     json: { ...inviteJson(invite, now), ...(token && { token, url: inviteUrl(site, token) }) },
     text: [details(invite, columnsAt(now)), '', ...next].join('\n'),
   };
-}
-
-/** As in chat, but for how the examples in a refusal are spelled. */
-function readExpiresOption(text: string, now: Date): Date | null {
-  try {
-    return readExpiry('expires', oneLine(text), now);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw invalid('expires', error.message.replaceAll(' expires:', ' --expires '));
-  }
 }

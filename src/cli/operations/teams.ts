@@ -29,6 +29,7 @@ const DETAILS: Columns<Team> = {
   ...COLUMNS,
   Description: (team) => team.description,
   'Who can invite': (team) => team.whoCanInvite,
+  'Join policy': (team) => team.joinPolicy,
   'Max invites per member': (team) => team.maxInvitesPerMember,
   'Seat limit': (team) => team.seatLimit ?? 'none',
 };

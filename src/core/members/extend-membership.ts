@@ -36,7 +36,7 @@ export function extendMembership(
 
     const endsAt =
       'seconds' in term
-        ? later(member.endsAt ?? now, checkMembershipSeconds(term.seconds) * SECOND)
+        ? later(member.endsAt ?? now, checkMembershipSeconds(term.seconds, 'extend_seconds') * SECOND)
         : term.endsAt;
     const isFarEnough = 'isAtLeast' in term && endsAt && (!member.endsAt || member.endsAt >= endsAt);
     if (isFarEnough || endsAt?.getTime() === member.endsAt?.getTime()) return { team, member };

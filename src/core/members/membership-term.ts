@@ -6,11 +6,11 @@ import { DAY, later, SECOND } from '../time.js';
 const LONGEST_SECONDS = (50 * 365 * DAY) / SECOND;
 const LONGEST_WARNING = 3 * DAY;
 
-export function checkMembershipSeconds(seconds: number): number {
+export function checkMembershipSeconds(seconds: number, field = 'membership_seconds'): number {
   if (Number.isInteger(seconds) && seconds >= 1 && seconds <= LONGEST_SECONDS) return seconds;
 
   throw invalid(
-    'membership_seconds',
+    field,
     'A membership lasts from one second to 50 years. Choose a length within that, or none.',
   );
 }

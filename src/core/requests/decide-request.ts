@@ -1,4 +1,4 @@
-import type { JoinRequest, Person, Team } from '../../store/store.js';
+import type { JoinRequest, Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import { type Change, type Core, makeChange } from '../core.js';
 import { queueBringIn } from '../invites/redeem-as-stranger.js';
@@ -10,12 +10,13 @@ import { orRefusal, Refusal } from '../refusal.js';
 import { requireRole } from '../teams/authority.js';
 import { enterTeam } from '../teams/open-team.js';
 import { closeRequest } from './file-request.js';
+import type { DetailedRequest } from './list-requests.js';
 
 export type Verdict = 'approved' | 'denied';
 
 export interface Decision {
   team: Team;
-  request: JoinRequest & { person: Person };
+  request: DetailedRequest;
 }
 
 const requestNotFound = (): Refusal =>

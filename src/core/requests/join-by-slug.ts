@@ -27,6 +27,9 @@ export async function viewJoinable(core: Core, slug: string): Promise<{ team: Te
   return { team, workspaces: await listPlaces(core.store.read, team.id) };
 }
 
+export const requestMessage = (typed?: string | null): string | null =>
+  optionalText('message', typed, MAX_NOTE_LENGTH);
+
 /** Joins an open team, or applies to one that takes requests. */
 export function joinBySlug(
   core: Core,
@@ -40,7 +43,7 @@ export function joinBySlug(
 /** The same, as part of a larger change. */
 export async function knock(change: Change, slug: string, typed?: string | null): Promise<Redemption> {
   const { tx, actor } = change;
-  const message = optionalText('message', typed, MAX_NOTE_LENGTH);
+  const message = requestMessage(typed);
   const named = await findTeam(tx, slug);
   if (!named || !actor.personId) throw noSuchDoor();
 

@@ -10,6 +10,8 @@ const HEADINGS: Partial<Record<RefusalCode, string>> = {
   invite_declined: 'This invite was declined',
   removed_from_team: 'You need a newer invite',
   wrong_recipient: 'This invite is not for you',
+  team_closed: 'The team is closed for now',
+  domain_not_allowed: 'This invite takes a verified address',
   team_full: 'The team is full',
   not_found: 'No such page',
   rate_limited: 'Too many tries',

@@ -43,3 +43,8 @@ export function Emblem({ tone, children }: { tone?: 'success' | 'dead'; children
     </div>
   );
 }
+
+export function initials(name: string): string {
+  const letters = name.match(/(?<![\p{L}\p{N}'’])[\p{L}\p{N}]/gu) ?? ['#'];
+  return letters.slice(0, 2).join('').toUpperCase();
+}

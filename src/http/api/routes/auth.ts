@@ -15,6 +15,7 @@ import type { Api } from '../frame/api.js';
 import { bearerTokenOf } from '../frame/bearer.js';
 import { Text } from '../shapes/fields.js';
 import { DEAD_INVITE } from '../shapes/invite.js';
+import { RedemptionJson } from '../shapes/redemption.js';
 import { TeamJson, teamJson } from '../shapes/team.js';
 import { accountJson, ProfileBody, profileEdits, UserJson, userJson } from '../shapes/user.js';
 
@@ -35,13 +36,19 @@ export function authRoutes(api: Api, { core, config }: ServerParts): void {
         invite_token: Text.nullish().describe('Needed unless registration is open.'),
       }),
       status: 201,
-      answer: AccessToken.extend({ user: UserJson, team: TeamJson.optional() }),
+      answer: AccessToken.extend({
+        user: UserJson,
+        outcome: RedemptionJson.shape.outcome.optional().describe('With an invite’s token.'),
+        team: TeamJson.optional().describe('Absent while awaiting approval.'),
+      }),
       refusals: [
         'forbidden',
         'invite_required',
         'wrong_recipient',
         'email_taken',
         'team_full',
+        'team_closed',
+        'domain_not_allowed',
         ...DEAD_INVITE,
       ],
       takesInviteToken: true,
@@ -55,7 +62,8 @@ export function authRoutes(api: Api, { core, config }: ServerParts): void {
         access_token: token,
         token_type: 'bearer' as const,
         user: accountJson(account),
-        team: redemption ? teamJson(redemption.team) : undefined,
+        outcome: redemption?.outcome,
+        team: redemption?.outcome === 'joined' ? teamJson(redemption.team) : undefined,
       };
     },
   );

@@ -9,27 +9,29 @@ import { viewInvite } from '../../../core/invites/view-invite.js';
 import { MAX_PAGE_SIZE } from '../../../core/limits.js';
 import { fetchPageOf } from '../../../core/paging.js';
 import type { RefusalCode } from '../../../core/refusal.js';
+import { joinBySlug } from '../../../core/requests/join-by-slug.js';
 import type { ServerParts } from '../../server-parts.js';
 import type { Api } from '../frame/api.js';
-import { listJson, listOf, PageQuery, Role } from '../shapes/fields.js';
+import { listJson, listOf, PageQuery, Text } from '../shapes/fields.js';
 import { DEAD_INVITE, OfferJson, offerJson } from '../shapes/invite.js';
+import { RedemptionJson, redemptionJson } from '../shapes/redemption.js';
 
 const DECLINING: RefusalCode[] = ['invite_not_found', 'wrong_recipient', ...DEAD_INVITE];
-const ACCEPTING: RefusalCode[] = [...DECLINING, 'removed_from_team', 'team_full'];
-
-const Accepted = z.object({
-  outcome: z.enum(['joined', 'already_member', 'awaiting_approval']),
-  team_id: z.string(),
-  role: Role,
-  join_url: z.string().optional().describe('For an outsider: where to join the team’s Slack workspace.'),
-});
+const ACCEPTING: RefusalCode[] = [
+  ...DECLINING,
+  'removed_from_team',
+  'team_full',
+  'team_closed',
+  'domain_not_allowed',
+  'rate_limited',
+];
 
 export function joiningRoutes(api: Api, { core, platforms }: ServerParts): void {
-  async function accept(actor: Actor, key: InviteKey): Promise<z.infer<typeof Accepted>> {
-    const { outcome, team, role, joinUrl } = await redeemOutsideChat(core, actor, key, (identityId) =>
+  async function accept(actor: Actor, key: InviteKey): Promise<z.infer<typeof RedemptionJson>> {
+    const redemption = await redeemOutsideChat(core, actor, key, (identityId) =>
       confirmIdentity(core, platforms, identityId),
     );
-    return { outcome, team_id: team.id, role, join_url: joinUrl };
+    return redemptionJson(redemption);
   }
 
   api.open(
@@ -43,7 +45,7 @@ export function joiningRoutes(api: Api, { core, platforms }: ServerParts): void 
     {
       summary: 'Accept an invite',
       description: 'Accepting again as a member succeeds, and spends nothing.',
-      answer: Accepted,
+      answer: RedemptionJson,
       refusals: ACCEPTING,
       takesInviteToken: true,
     },
@@ -59,6 +61,19 @@ export function joiningRoutes(api: Api, { core, platforms }: ServerParts): void 
       takesInviteToken: true,
     },
     ({ actor, params }) => declineInvite(core, actor, { token: params.token }),
+  );
+
+  api.person(
+    'POST /teams/:team/join',
+    {
+      summary: 'Join an open team, or ask to join',
+      description: 'Under any other join policy, the team does not show that it exists.',
+      body: z.strictObject({ message: Text.nullish().describe('For the admins who decide a request.') }),
+      answer: RedemptionJson,
+      refusals: ['wrong_recipient', 'removed_from_team', 'team_full', 'rate_limited'],
+    },
+    async ({ actor, params, body }) =>
+      redemptionJson(await joinBySlug(core, actor, params.team, body.message)),
   );
 
   api.person(
@@ -79,7 +94,7 @@ export function joiningRoutes(api: Api, { core, platforms }: ServerParts): void 
 
   api.person(
     'POST /auth/me/invites/:id/accept',
-    { summary: 'Accept a waiting invite', answer: Accepted, refusals: ACCEPTING },
+    { summary: 'Accept a waiting invite', answer: RedemptionJson, refusals: ACCEPTING },
     ({ actor, params }) => accept(actor, { id: params.id.toLowerCase() }),
   );
 

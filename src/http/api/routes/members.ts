@@ -1,14 +1,51 @@
 import { z } from 'zod';
+import type { Actor } from '../../../core/actor.js';
+import type { Core } from '../../../core/core.js';
 import { MAX_PAGE_SIZE } from '../../../core/limits.js';
 import { addDirectly, addManyDirectly } from '../../../core/members/add-directly.js';
 import { changeRole } from '../../../core/members/change-role.js';
+import { extendMembership } from '../../../core/members/extend-membership.js';
+import type { NamedMember } from '../../../core/members/find-member.js';
+import { listTree } from '../../../core/members/invite-tree.js';
 import { listMembers, viewMember } from '../../../core/members/list-members.js';
 import { removeMember } from '../../../core/members/remove-member.js';
-import { orRefusal, Refusal } from '../../../core/refusal.js';
+import { invalid, orRefusal, Refusal } from '../../../core/refusal.js';
 import type { ServerParts } from '../../server-parts.js';
 import type { Api } from '../frame/api.js';
-import { listJson, listOf, PageQuery, Role, Text } from '../shapes/fields.js';
-import { MemberJson, memberJson, RosterEntryJson, rosterEntryJson } from '../shapes/member.js';
+import { listJson, listOf, PageQuery, Role, Text, UtcTime } from '../shapes/fields.js';
+import {
+  MemberJson,
+  memberJson,
+  RosterEntryJson,
+  rosterEntryJson,
+  TreeEntryJson,
+  treeEntryJson,
+} from '../shapes/member.js';
+
+const MemberChange = z.strictObject({
+  role: Role.optional(),
+  ends_at: UtcTime.nullish().describe('When the membership ends. null is never.'),
+  extend_seconds: z.int().optional().describe('Added to its end, or counted from now if it has none.'),
+});
+
+/** One change a call, so that a refusal never leaves half of it done. */
+function changeMember(
+  core: Core,
+  actor: Actor,
+  teamId: string,
+  personId: string,
+  body: z.infer<typeof MemberChange>,
+): Promise<{ member: NamedMember }> {
+  const { role, ends_at: endsAt, extend_seconds: seconds } = body;
+  const [, second] = Object.keys(body);
+
+  if (!second) {
+    if (role) return changeRole(core, actor, teamId, personId, role);
+    if (endsAt !== undefined) return extendMembership(core, actor, teamId, personId, { endsAt });
+    if (seconds !== undefined) return extendMembership(core, actor, teamId, personId, { seconds });
+  }
+  throw invalid(second ?? 'role', 'A call changes one thing. Send one of role, ends_at and extend_seconds.');
+}
 
 export function memberRoutes(api: Api, { core }: ServerParts): void {
   api.team(
@@ -18,11 +55,26 @@ export function memberRoutes(api: Api, { core }: ServerParts): void {
       query: PageQuery.extend({
         search: Text.optional().describe('Part of a name or, for admins, a whole address.'),
         role: Role.optional(),
+        invite_id: Text.optional().describe('Only those who came through this invite.'),
       }),
       answer: listOf(RosterEntryJson),
     },
-    async ({ actor, teamId, query }) =>
-      listJson(await listMembers(core, actor, teamId, query), rosterEntryJson),
+    async ({ actor, teamId, query: { invite_id: inviteId, ...query } }) =>
+      listJson(await listMembers(core, actor, teamId, { ...query, inviteId }), rosterEntryJson),
+  );
+
+  api.team(
+    'GET /teams/:team/tree',
+    {
+      summary: 'List who let whom in',
+      description: 'Each entry comes before those under it, so that indenting by depth draws the tree.',
+      query: PageQuery.extend({
+        invite_id: Text.optional().describe('Only those who came through this invite, and those under them.'),
+      }),
+      answer: listOf(TreeEntryJson),
+    },
+    async ({ actor, teamId, query: { invite_id: inviteId, ...query } }) =>
+      listJson(await listTree(core, actor, teamId, { ...query, inviteId }), treeEntryJson),
   );
 
   api.team(
@@ -69,13 +121,14 @@ export function memberRoutes(api: Api, { core }: ServerParts): void {
   api.team(
     'PATCH /teams/:team/members/:person_id',
     {
-      summary: 'Change a member’s role',
-      body: z.strictObject({ role: Role }),
+      summary: 'Change a member’s role, or when their membership ends',
+      description: 'Takes exactly one of its fields.',
+      body: MemberChange,
       answer: MemberJson,
       refusals: ['forbidden', 'last_owner', 'team_full'],
     },
     async ({ actor, teamId, params, body }) => {
-      const { member } = await changeRole(core, actor, teamId, params.person_id, body.role);
+      const { member } = await changeMember(core, actor, teamId, params.person_id, body);
 
       // Whoever names an owner for an ownerless team may have no right to the address, or to the roster.
       const seen = await orRefusal(viewMember(core, actor, teamId, member.personId));

@@ -13,7 +13,7 @@ import type { ServerParts } from '../../server-parts.js';
 import type { Api } from '../frame/api.js';
 import { listJson, listOf, PageQuery, Role, Text } from '../shapes/fields.js';
 import { MemberJson, memberJson } from '../shapes/member.js';
-import { TeamJson, teamJson, WhoCanInvite } from '../shapes/team.js';
+import { JoinPolicy, TeamJson, teamJson, WhoCanInvite } from '../shapes/team.js';
 
 const TeamDetails = TeamJson.extend({
   role: Role.nullable().describe('Yours. null if you only oversee the team.'),
@@ -26,6 +26,9 @@ const Settings = z.strictObject({
   slug: Text.optional(),
   description: Text.nullish(),
   who_can_invite: WhoCanInvite.optional().describe('Only an owner sets it.'),
+  join_policy: JoinPolicy.optional().describe(
+    'With no invite, people may apply under request, and join under open. Under closed, even invites wait.',
+  ),
   max_invites_per_member: z.int().optional(),
   seat_limit: z.int().nullish().describe('null is no limit.'),
   allow_outsiders: z.boolean().optional().describe('Only an admin of the team’s workspace turns it on.'),
@@ -68,7 +71,7 @@ export function teamRoutes(api: Api, { core }: ServerParts): void {
     },
   );
 
-  api.person(
+  api.instanceAdmin(
     'GET /teams/all',
     {
       summary: 'List every team',
@@ -80,7 +83,7 @@ export function teamRoutes(api: Api, { core }: ServerParts): void {
     async ({ actor, query }) => listJson(await listAllTeams(core, actor, query), teamJson),
   );
 
-  api.person(
+  api.instanceAdmin(
     'GET /teams/memberships',
     {
       summary: 'List every membership',
@@ -114,6 +117,7 @@ export function teamRoutes(api: Api, { core }: ServerParts): void {
         slug: body.slug,
         description: body.description,
         whoCanInvite: body.who_can_invite,
+        joinPolicy: body.join_policy,
         maxInvitesPerMember: body.max_invites_per_member,
         seatLimit: body.seat_limit,
         allowOutsiders: body.allow_outsiders,

@@ -13,6 +13,20 @@ export const DEAD_INVITE: RefusalCode[] = [
 
 const Kind = z.enum(['link', 'personal']);
 
+const Conditions = z.object({
+  domain: z.string().nullable().describe('Only for people with a verified address there.'),
+  requires_approval: z.boolean(),
+  membership_seconds: z.int().nullable().describe('How long the membership lasts. null is no end.'),
+});
+
+function conditionsJson(invite: DetailedInvite): z.infer<typeof Conditions> {
+  return {
+    domain: invite.domain,
+    requires_approval: invite.requiresApproval,
+    membership_seconds: invite.membershipSeconds,
+  };
+}
+
 export const InviteJson = z.object({
   id: z.string().describe('Safe to show: it lets nobody in.'),
   team_id: z.string(),
@@ -25,6 +39,7 @@ export const InviteJson = z.object({
   uses: z.int(),
   expires_at: z.date().nullable(),
   note: z.string().nullable(),
+  ...Conditions.shape,
   invited_by: z.string().nullable().describe('A person’s id.'),
   invited_by_name: z.string().nullable(),
   delivery: z.enum(['manual', 'pending', 'sent', 'failed']).describe('manual: its maker passes the link on.'),
@@ -44,6 +59,7 @@ export function inviteJson(invite: DetailedInvite, now: Date): z.infer<typeof In
     uses: invite.uses,
     expires_at: invite.expiresAt,
     note: invite.note,
+    ...conditionsJson(invite),
     invited_by: invite.invitedById,
     invited_by_name: invite.invitedBy?.name ?? null,
     delivery: invite.delivery,
@@ -60,6 +76,7 @@ export const OfferJson = z.object({
   invited_by_name: z.string().nullable(),
   expires_at: z.date().nullable(),
   note: z.string().nullable(),
+  ...Conditions.shape,
 });
 
 export function offerJson(invite: DetailedInvite): z.infer<typeof OfferJson> {
@@ -71,5 +88,6 @@ export function offerJson(invite: DetailedInvite): z.infer<typeof OfferJson> {
     invited_by_name: invite.invitedBy?.name ?? null,
     expires_at: invite.expiresAt,
     note: invite.note,
+    ...conditionsJson(invite),
   };
 }

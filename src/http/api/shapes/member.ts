@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { NamedMember } from '../../../core/members/find-member.js';
+import type { TreeEntry } from '../../../core/members/invite-tree.js';
 import type { RosterEntry } from '../../../core/members/list-members.js';
 import { Role } from './fields.js';
 
@@ -21,7 +22,7 @@ export function memberJson(member: NamedMember, email: string | null): z.infer<t
     email,
     role: member.role,
     joined_at: member.joinedAt,
-    ends_at: null,
+    ends_at: member.endsAt,
     invited_by: member.invitedById,
     invite_id: member.inviteId,
   };
@@ -37,5 +38,30 @@ export function rosterEntryJson(entry: RosterEntry): z.infer<typeof RosterEntryJ
     ...memberJson(entry, entry.email),
     invited_by_name: entry.invitedBy?.name ?? null,
     access: entry.access,
+  };
+}
+
+export const TreeEntryJson = MemberJson.pick({
+  person_id: true,
+  name: true,
+  role: true,
+  invited_by: true,
+  invite_id: true,
+}).extend({
+  is_member: z.boolean().describe('false for someone who has gone, but brought in a member.'),
+  depth: z.int().describe('0 at the top.'),
+  child_count: z.int().describe('How many entries are right under this one.'),
+});
+
+export function treeEntryJson(entry: TreeEntry): z.infer<typeof TreeEntryJson> {
+  return {
+    person_id: entry.personId,
+    name: entry.name,
+    role: entry.role,
+    invited_by: entry.invitedById,
+    invite_id: entry.inviteId,
+    is_member: entry.isMember,
+    depth: entry.depth,
+    child_count: entry.childCount,
   };
 }

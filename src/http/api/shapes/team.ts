@@ -3,6 +3,8 @@ import type { Team } from '../../../store/store.js';
 
 export const WhoCanInvite = z.enum(['members', 'admins', 'owners']);
 
+export const JoinPolicy = z.enum(['invite', 'request', 'open', 'closed']);
+
 export const TeamJson = z.object({
   id: z.string(),
   name: z.string(),
@@ -10,6 +12,7 @@ export const TeamJson = z.object({
   description: z.string().nullable(),
   member_count: z.int(),
   who_can_invite: WhoCanInvite,
+  join_policy: JoinPolicy,
   max_invites_per_member: z.int(),
   seat_limit: z.int().nullable(),
   home_workspace_id: z.string().nullable().describe('null for a team made through the API.'),
@@ -24,6 +27,7 @@ export function teamJson(team: Team): z.infer<typeof TeamJson> {
     description: team.description,
     member_count: team.memberCount,
     who_can_invite: team.whoCanInvite,
+    join_policy: team.joinPolicy,
     max_invites_per_member: team.maxInvitesPerMember,
     seat_limit: team.seatLimit,
     home_workspace_id: team.homeWorkspaceId,

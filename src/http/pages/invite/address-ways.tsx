@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { Fold, Form } from '../form.js';
 import { Link } from '../link.js';
-import { AnswerButtons, type InviteOffer, RegisterForm, SignInForm, SignOutForm } from './invite-forms.js';
+import { SignOutForm } from '../ways-in.js';
+import { AnswerButtons, type InviteOffer, RegisterForm, SignInForm } from './invite-forms.js';
 
 /** How to answer an invite to an address. */
 export function AddressWays(offer: InviteOffer): VNode {
-  const { signedIn, isForSignedIn, invite, token } = offer;
+  const { signedIn, isForSignedIn, invite, path } = offer;
 
   if (signedIn && isForSignedIn) {
     return (
@@ -24,10 +25,10 @@ export function AddressWays(offer: InviteOffer): VNode {
             You are signed in as {signedIn.account?.email ?? signedIn.person.name}, and this invite is for{' '}
             {invite.email}.
           </p>
-          <SignOutForm token={token} class="button primary" />
+          <SignOutForm next={path} class="button primary" />
         </section>
       ) : (
-        <AccountWays {...offer} />
+        <AddressAccountWays {...offer} />
       )}
       <Form>
         <button class="button quiet" type="submit" name="action" value="decline">
@@ -38,7 +39,8 @@ export function AddressWays(offer: InviteOffer): VNode {
   );
 }
 
-function AccountWays(offer: InviteOffer): VNode {
+/** Signing in or registering with one known address. */
+export function AddressAccountWays(offer: InviteOffer): VNode {
   const { hasAccount, mayTakeAddress, mayRegister, signInWith, token, refused } = offer;
 
   if (hasAccount) {
@@ -47,7 +49,7 @@ function AccountWays(offer: InviteOffer): VNode {
         <h2>This address has an account</h2>
         <SignInForm {...offer} />
         {mayTakeAddress && mayRegister && (
-          <Fold summary="I did not make that account" isOpen={refused?.action === 'register'}>
+          <Fold summary="I did not make that account" isOpen={refused && refused.action !== 'sign_in'}>
             <p class="hint">
               It never verified this address. Making your own ends that account, and you get none of its
               teams.

@@ -8,16 +8,20 @@ import { Form } from '../form.js';
 import { Link } from '../link.js';
 import type { Refused } from '../take-form.js';
 
-export const INVITE_ACTIONS = ['accept', 'decline', 'register', 'sign_in'] as const;
+export const INVITE_ACTIONS = ['accept', 'decline', 'register', 'sign_in', 'prove'] as const;
 
 export type InviteAction = (typeof INVITE_ACTIONS)[number];
 
 /** An invite, and what this browser can do about it. */
 export interface InviteOffer extends InviteView, InviteStanding {
   token: string;
+  /** Of this page, with the proof that it was opened with. */
+  path: string;
+  /** It was opened from a mail whose proof has expired or is spent. */
+  hasDeadProof: boolean;
+  canMail: boolean;
   signedIn: SignedIn | null;
   mayRegister: boolean;
-  /** In the playground, a link's page lets you continue as any of these. */
   samplePeople: ChatUser[];
   /** The platforms that can be continued with. */
   signInWith: PlatformName[];
@@ -28,7 +32,8 @@ export interface InviteOffer extends InviteView, InviteStanding {
 export function hasFormFor(offer: InviteOffer, action: InviteAction): boolean {
   const { signedIn, takesAccounts, hasAccount, mayRegister, mayTakeAddress, invite } = offer;
   if (signedIn || !takesAccounts) return false;
-  if (action === 'register') return mayRegister && (!hasAccount || mayTakeAddress);
+  if (action === 'register' || action === 'prove')
+    return mayRegister && (!hasAccount || mayTakeAddress) && offer.needsProof === (action === 'prove');
 
   return action === 'sign_in' && (hasAccount || invite.kind === 'link');
 }
@@ -64,11 +69,33 @@ export function AnswerButtons({ teamName }: { teamName?: string }): VNode {
 }
 
 export function RegisterForm(offer: InviteOffer): VNode {
+  if (offer.needsProof) return <ProofForm {...offer} />;
+
   return (
     <Form class="fields" hidden={{ action: 'register' }} refused={refusedAt(offer, 'register')}>
-      <NewAccountFields fixedAddress={offer.invite.email} />
+      <NewAccountFields fixedAddress={offer.address} />
       <button class="button primary" type="submit">
         Make an account and join
+      </button>
+    </Form>
+  );
+}
+
+function ProofForm(offer: InviteOffer): VNode {
+  const { canMail, address, invite } = offer;
+  if (!canMail) {
+    return (
+      <p class="alert caution">
+        This Usher sends no mail, so it cannot verify a new address. Ask for an invite with no domain.
+      </p>
+    );
+  }
+
+  return (
+    <Form class="fields" hidden={{ action: 'prove' }} refused={refusedAt(offer, 'prove')}>
+      <AddressField fixed={address} label={`Your address at ${invite.domain}`} />
+      <button class="button primary" type="submit">
+        Mail me a link to go on
       </button>
     </Form>
   );
@@ -77,7 +104,7 @@ export function RegisterForm(offer: InviteOffer): VNode {
 export function SignInForm(offer: InviteOffer): VNode {
   return (
     <Form class="fields" hidden={{ action: 'sign_in' }} refused={refusedAt(offer, 'sign_in')}>
-      <AddressField fixed={offer.invite.email} />
+      <AddressField fixed={offer.address} />
       <PasswordField />
       <button class="button primary" type="submit">
         Sign in and join
@@ -85,17 +112,6 @@ export function SignInForm(offer: InviteOffer): VNode {
       <p class="links">
         <Link to="/forgot-password">Forgot your password?</Link>
       </p>
-    </Form>
-  );
-}
-
-/** Comes back to the invite. */
-export function SignOutForm({ token, class: className }: { token: string; class: string }): VNode {
-  return (
-    <Form to="/logout" hidden={{ next: `/invite/${token}` }}>
-      <button class={className} type="submit">
-        Sign out, to join as someone else
-      </button>
     </Form>
   );
 }

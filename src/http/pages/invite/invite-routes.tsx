@@ -1,19 +1,18 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { findInviteStanding } from '../../../accounts/invite-standing.js';
-import type { Actor } from '../../../core/actor.js';
 import { tokenIn } from '../../../core/invites/token.js';
 import { viewInvite } from '../../../core/invites/view-invite.js';
-import { arrive } from '../../../core/people/arrive.js';
 import { invalid, Refusal } from '../../../core/refusal.js';
 import { inviteUrl } from '../../../core/site.js';
 import { whoIsSignedIn } from '../../browser/sign-in-cookie.js';
 import type { ServerParts } from '../../server-parts.js';
 import { signInPlatforms } from '../../sign-in-platforms.js';
 import { RefusalPage } from '../refusal-page.js';
+import { continueAs, samplePeopleOf } from '../sample-people.js';
 import { sendPage } from '../send-page.js';
 import { takeForm } from '../take-form.js';
-import { ANSWERS, acceptAs } from './answer-invite.js';
+import { ANSWERS, acceptAs, proofIn } from './answer-invite.js';
 import { hasFormFor, INVITE_ACTIONS, type InviteOffer } from './invite-forms.js';
 import { InvitePage } from './invite-page.js';
 import { QrPage } from './qr-page.js';
@@ -23,29 +22,26 @@ const Answer = z.object({ action: z.enum(INVITE_ACTIONS).default('accept'), as: 
 type InviteRoute = { Params: { token: string } };
 
 export function inviteRoutes(server: FastifyInstance, parts: ServerParts): void {
-  const { core, site, config, playground } = parts;
+  const { core, site, config } = parts;
   const options = { config: { access: 'token' } } as const;
-  const samplePeople = () => playground?.samplePeople().filter(({ standing }) => standing === 'active') ?? [];
-
-  async function continueAs(externalId: string): Promise<Actor> {
-    const user = samplePeople().find((person) => person.externalId === externalId);
-    if (!playground || !user) throw invalid('as', 'There is no such sample person. Open the link again.');
-
-    return arrive(core, { workspace: playground.workspace, user, channelId: null });
-  }
 
   async function offerFor(request: FastifyRequest<InviteRoute>): Promise<InviteOffer> {
     const token = tokenIn(request.params.token);
     const view = await viewInvite(core, token);
     const signedIn = await whoIsSignedIn(parts, request);
+    const proof = proofIn(request);
+    const standing = await findInviteStanding(core, { token, proof }, signedIn);
 
     return {
       ...view,
-      ...(await findInviteStanding(core, token, signedIn)),
+      ...standing,
       token,
+      path: `/invite/${token}${proof ? `?proof=${proof}` : ''}`,
+      hasDeadProof: proof !== undefined && standing.needsProof,
+      canMail: core.canMail(),
       signedIn,
       mayRegister: config.registration !== 'closed',
-      samplePeople: samplePeople(),
+      samplePeople: samplePeopleOf(parts),
       signInWith: signInPlatforms(parts).map(({ name }) => name),
     };
   }
@@ -78,7 +74,7 @@ export function inviteRoutes(server: FastifyInstance, parts: ServerParts): void 
     const { action } = answer;
     const token = tokenIn(request.params.token);
     if (action === 'accept' && answer.as !== undefined)
-      return acceptAs(parts, reply, token, await continueAs(answer.as));
+      return acceptAs(parts, reply, token, await continueAs(parts, answer.as));
 
     return takeForm(reply, site, {
       act: () => ANSWERS[action](parts, reply, token),
@@ -86,7 +82,7 @@ export function inviteRoutes(server: FastifyInstance, parts: ServerParts): void 
         const offer = await offerFor(request);
         if (hasFormFor(offer, action)) return <InvitePage {...offer} refused={{ ...refused, action }} />;
 
-        const wayBack = { path: `/invite/${token}`, label: 'Back to the invite' };
+        const wayBack = { path: offer.path, label: 'Back to the invite' };
         return <RefusalPage refusal={refused.refusal} wayBack={wayBack} />;
       },
     });

@@ -1,17 +1,14 @@
 import type { VNode } from 'preact';
-import { commandName } from '../../../chat/command-names.js';
-import type { PlatformName } from '../../../chat/platform.js';
 import { Fold, Form } from '../form.js';
 import { Link } from '../link.js';
-import { PLATFORM_TITLES } from '../platform-titles.js';
-import { type InviteOffer, RegisterForm, SignInForm, SignOutForm } from './invite-forms.js';
+import { ChatLines, continuable, SampleButtons, SignOutForm } from '../ways-in.js';
+import { AddressAccountWays } from './address-ways.js';
+import { type InviteOffer, RegisterForm, SignInForm } from './invite-forms.js';
 
 /** How to use a link: the likeliest way first, and the others below it. */
 export function LinkWays(offer: InviteOffer): VNode {
   const { workspaces, token, samplePeople, signInWith, signedIn, isForSignedIn, takesAccounts } = offer;
-  const offered = workspaces.filter(({ platform }) => signInWith.includes(platform));
-  const isOneOfSeveral = (name: PlatformName) =>
-    offered.filter(({ platform }) => platform === name).length > 1;
+  const offered = continuable(workspaces, signInWith);
   const hasButtons = offered.length > 0 || samplePeople.length > 0;
   const hasOtherWay = hasButtons || takesAccounts || isForSignedIn;
 
@@ -26,31 +23,19 @@ export function LinkWays(offer: InviteOffer): VNode {
       )}
       {samplePeople.length > 0 && (
         <Form>
-          {samplePeople.map(({ externalId, name }) => (
-            <button class="button" type="submit" name="as" value={externalId} key={externalId}>
-              Continue as {name}
-            </button>
-          ))}
+          <SampleButtons people={samplePeople} />
         </Form>
       )}
-      {offered.map(({ id, platform, name }) => (
+      {offered.map(({ id, platform, label }) => (
         <Form to={`/auth/${platform}`} hidden={{ invite: token, workspace: id }} key={id}>
           <button class={isForSignedIn ? 'button' : 'button primary'} type="submit">
-            {`Continue with ${PLATFORM_TITLES[platform]}${isOneOfSeveral(platform) ? ` (${name})` : ''}`}
+            {label}
           </button>
         </Form>
       ))}
-      {takesAccounts && signedIn && <SignOutForm token={token} class="button quiet" />}
+      {takesAccounts && signedIn && <SignOutForm next={offer.path} class="button quiet" />}
       {takesAccounts && !signedIn && <AccountWays offer={offer} isMainWay={!hasButtons} />}
-      {workspaces.map((workspace) => (
-        <section key={workspace.id}>
-          <h2>
-            {hasOtherWay ? 'Or join' : 'Join'} from {PLATFORM_TITLES[workspace.platform]}
-          </h2>
-          <p class="hint">Send this line in any channel of {workspace.name}. Only you will see it.</p>
-          <code class="copy">{`${commandName(workspace, 'team join')} ${workspace.platform === 'discord' ? 'invite:' : ''}${token}`}</code>
-        </section>
-      ))}
+      <ChatLines workspaces={workspaces} argument={token} hasOtherWay={hasOtherWay} />
       <Link class="hint" to={`/invite/${token}/qr`}>
         Show this link as a QR code
       </Link>
@@ -60,6 +45,7 @@ export function LinkWays(offer: InviteOffer): VNode {
 
 function AccountWays({ offer, isMainWay }: { offer: InviteOffer; isMainWay: boolean }): VNode {
   const { mayRegister, refused } = offer;
+  if (offer.address) return <AddressAccountWays {...offer} />;
   if (isMainWay && !mayRegister) return <SignInForm {...offer} />;
 
   return (
@@ -67,7 +53,7 @@ function AccountWays({ offer, isMainWay }: { offer: InviteOffer; isMainWay: bool
       {isMainWay && <RegisterForm {...offer} />}
       <div>
         {!isMainWay && mayRegister && (
-          <Fold summary="Join with an e-mail address" isOpen={refused?.action === 'register'}>
+          <Fold summary="Join with an e-mail address" isOpen={refused && refused.action !== 'sign_in'}>
             <RegisterForm {...offer} />
           </Fold>
         )}

@@ -4,6 +4,7 @@ import type { Redemption } from '../../../core/invites/redeem-invite.js';
 import { withArticle } from '../../../core/members/roles.js';
 import { ConnectButton } from '../account/connect-pages.js';
 import { Link } from '../link.js';
+import { Moment } from '../moment.js';
 import { PLATFORM_TITLES } from '../platform-titles.js';
 import { Emblem, Sheet } from '../sheet.js';
 
@@ -16,8 +17,39 @@ interface WelcomeProps {
   isSignedIn?: boolean;
 }
 
-export function WelcomePage({ redemption, connectable = [], unverified, isSignedIn }: WelcomeProps): VNode {
-  const { outcome, team, role, joinUrl, isBeingAdded } = redemption;
+/** How a redemption ended, wherever it was made. */
+export function WelcomePage(props: WelcomeProps): VNode {
+  return props.redemption.outcome === 'awaiting_approval' ? (
+    <WaitingPage {...props} />
+  ) : (
+    <JoinedPage {...props} />
+  );
+}
+
+function WaitingPage({ redemption: { team }, unverified, isSignedIn }: WelcomeProps): VNode {
+  return (
+    <Sheet title="Waiting for approval">
+      <Emblem>…</Emblem>
+      <h1>Waiting for approval</h1>
+      <p class="lead">
+        You are not on {team.name} yet: its admins have your request. You can close this page.
+      </p>
+      <p class="hint">
+        {unverified
+          ? `To hear their answer by mail, verify ${unverified}: open the link in Usher’s mail.`
+          : 'Usher tells you their answer, where it can reach you in chat or by mail.'}
+      </p>
+      {isSignedIn && (
+        <Link class="button" to="/account">
+          Your account
+        </Link>
+      )}
+    </Sheet>
+  );
+}
+
+function JoinedPage({ redemption, connectable = [], unverified, isSignedIn }: WelcomeProps): VNode {
+  const { outcome, team, role, endsAt, joinUrl, isBeingAdded } = redemption;
   const others = connectable.filter((platform) => !joinUrl || platform !== 'slack');
 
   return (
@@ -25,8 +57,13 @@ export function WelcomePage({ redemption, connectable = [], unverified, isSigned
       <Emblem tone="success">✓</Emblem>
       <h1>{outcome === 'joined' ? `Welcome to ${team.name}` : `You are already on ${team.name}`}</h1>
       <p class="lead">
-        You are in, as {withArticle(role)}.{' '}
-        {isBeingAdded && 'Usher is adding you to the Discord server: it will show in Discord in a moment. '}
+        You are in, as {withArticle(role)}
+        {endsAt && (
+          <>
+            , until <Moment at={endsAt} />
+          </>
+        )}
+        . {isBeingAdded && 'Usher is adding you to the Discord server: it will show in Discord in a moment. '}
         {joinUrl ? 'Next, join the team’s Slack workspace.' : 'You can close this page.'}
       </p>
       {joinUrl && (

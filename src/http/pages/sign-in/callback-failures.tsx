@@ -53,6 +53,8 @@ export function wayBackFrom(intent?: Intent): WayBack {
   switch (intent?.to) {
     case 'redeem':
       return { path: `/invite/${intent.token}`, label: 'Back to the invite' };
+    case 'join':
+      return { path: `/join/${intent.slug}`, label: 'Back to the team’s page' };
     case 'sign_in':
       return { path: `/login?${new URLSearchParams({ next: intent.next })}`, label: 'Back to signing in' };
     default:

@@ -39,14 +39,16 @@ export function callbackRoutes(server: FastifyInstance, parts: ServerParts): voi
       sendCallbackFailure(reply, site, platform.name, failure, attempt?.intent);
 
     if (!attempt) return fail('unknown');
-    if (!(await spendAttempt(core, attempt))) return fail('stale');
+
+    const intent = await spendAttempt(core, attempt);
+    if (!intent) return fail('stale');
     if (error || !code) return fail(error === 'access_denied' ? 'cancelled' : 'rejected');
 
     try {
       const redirectUri = callbackUrl(site, platform);
       const proof = await platform.signIn.prove(code, { redirectUri, nonce: attempt.nonce });
 
-      return await fulfilIntent(parts, reply, { platform, proof }, attempt.intent);
+      return await fulfilIntent(parts, reply, { platform, proof }, intent);
     } catch (failure) {
       if (failure instanceof Refusal) {
         const page = <RefusalPage refusal={failure} wayBack={wayBackFrom(attempt.intent)} />;

@@ -4,6 +4,7 @@ import { findLivingIdentity } from '../../../accounts/sign-ins.js';
 import type { Platform } from '../../../chat/platform.js';
 import type { Proof } from '../../../chat/sign-in-platform.js';
 import { identifyVisitor, redeemWithProof } from '../../../chat/visitors.js';
+import type { Door } from '../../../core/invites/redeem-as-stranger.js';
 import { Refusal } from '../../../core/refusal.js';
 import { signIn, whoIsSignedIn } from '../../browser/sign-in-cookie.js';
 import type { ServerParts } from '../../server-parts.js';
@@ -23,7 +24,9 @@ export async function fulfilIntent(
   proved: Proved,
   intent: Intent,
 ): Promise<FastifyReply> {
-  if (intent.to === 'redeem') return redeem(parts, reply, proved, intent.token);
+  if (intent.to === 'redeem') return redeem(parts, reply, proved, { token: intent.token });
+  if (intent.to === 'join')
+    return redeem(parts, reply, proved, { slug: intent.slug, message: intent.message });
   if (intent.to === 'connect') return connect(parts, reply, proved, intent.signInHash);
 
   const { identityId } = await identifyVisitor(parts.core, proved.platform, proved.proof);
@@ -35,9 +38,9 @@ async function redeem(
   parts: ServerParts,
   reply: FastifyReply,
   { platform, proof }: Proved,
-  token: string,
+  door: Door,
 ): Promise<FastifyReply> {
-  const { redemption, identityId } = await redeemWithProof(parts.core, platform, proof, { token });
+  const { redemption, identityId } = await redeemWithProof(parts.core, platform, proof, door);
   await signIn(parts, reply, identityId);
 
   return sendWelcome(parts, reply, redemption);
