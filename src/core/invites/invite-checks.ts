@@ -85,7 +85,7 @@ export async function requireDomain(db: Reader, invite: Invite, personId: string
 export function domainNotAllowed({ domain }: Invite): Refusal {
   return new Refusal(
     'domain_not_allowed',
-    `That invite is only for people with a verified address at ${domain ?? 'its domain'}. Open its page in a browser and sign in with that address, or ask for a personal invite.`,
+    `That invite is only for people with a verified address at ${domain ?? 'its domain'}. Sign in with such an address on its web page, or ask for a personal invite.`,
   );
 }
 

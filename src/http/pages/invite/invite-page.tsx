@@ -71,7 +71,12 @@ function Facts({ invite }: { invite: DetailedInvite }): VNode {
 }
 
 /** What would get this visitor refused, said before they try. */
-function Cautions({ invite: { team, domain }, lacksDomain, hasDeadProof }: InviteOffer): VNode | null {
+function Cautions({
+  invite: { team, domain },
+  signedIn,
+  lacksDomain,
+  hasDeadProof,
+}: InviteOffer): VNode | null {
   if (team.joinPolicy === 'closed')
     return (
       <p class="alert caution">
@@ -82,8 +87,13 @@ function Cautions({ invite: { team, domain }, lacksDomain, hasDeadProof }: Invit
   if (lacksDomain) {
     return (
       <p class="alert caution">
-        Usher knows no verified address of yours at {domain}. Verify one in{' '}
-        <Link to="/account">your account</Link>, or go on as someone who has one.
+        Usher knows no verified address of yours at {domain}. Go on as someone who has one
+        {signedIn?.account && (
+          <>
+            , or verify one in <Link to="/account">your account</Link>
+          </>
+        )}
+        .
       </p>
     );
   }
