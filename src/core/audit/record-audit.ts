@@ -48,11 +48,11 @@ export async function recordAudit(
   teamId: string,
   action: AuditAction,
   { subjectId, inviteId, details = {} }: AuditFacts = {},
-): Promise<void> {
+): Promise<AuditEntry> {
   const { tx, actor, now } = change;
   publishTeamEvent(change, teamId, action, { subjectId, inviteId });
 
-  await tx.rows.insert('AuditEntry', {
+  const entry = await tx.rows.insert('AuditEntry', {
     id: newId(),
     teamId,
     at: now,
