@@ -46,6 +46,12 @@ CREATE TYPE "JobStatus" AS ENUM ('pending', 'running', 'done', 'failed');
 -- CreateEnum
 CREATE TYPE "WebhookStatus" AS ENUM ('pending', 'delivered', 'failed');
 
+-- CreateEnum
+CREATE TYPE "LoadTestKind" AS ENUM ('redeem', 'cpu', 'io', 'memory');
+
+-- CreateEnum
+CREATE TYPE "LoadTestStatus" AS ENUM ('waiting', 'running', 'done', 'stopped', 'abandoned');
+
 -- CreateTable
 CREATE TABLE "Workspace" (
     "id" TEXT NOT NULL,
@@ -159,6 +165,7 @@ CREATE TABLE "Team" (
     "requestCount" INTEGER NOT NULL DEFAULT 0,
     "webhookCount" INTEGER NOT NULL DEFAULT 0,
     "nextEndAt" TIMESTAMP(3),
+    "isScratch" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "Team_pkey" PRIMARY KEY ("id")
 );
@@ -424,6 +431,20 @@ CREATE TABLE "WebhookDelivery" (
     CONSTRAINT "WebhookDelivery_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "LoadTest" (
+    "id" TEXT NOT NULL,
+    "kind" "LoadTestKind" NOT NULL,
+    "tasks" INTEGER NOT NULL,
+    "status" "LoadTestStatus" NOT NULL DEFAULT 'waiting',
+    "lockedUntil" TIMESTAMP(3),
+    "figures" TEXT,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "finishedAt" TIMESTAMP(3),
+
+    CONSTRAINT "LoadTest_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -492,6 +513,9 @@ CREATE INDEX "Member_inviteId_idx" ON "Member"("inviteId");
 
 -- CreateIndex
 CREATE INDEX "Member_teamId_endsAt_idx" ON "Member"("teamId", "endsAt");
+
+-- CreateIndex
+CREATE INDEX "Member_invitedById_idx" ON "Member"("invitedById");
 
 -- CreateIndex
 CREATE INDEX "Member_warnAt_idx" ON "Member"("warnAt");

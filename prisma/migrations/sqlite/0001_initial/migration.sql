@@ -102,6 +102,7 @@ CREATE TABLE "Team" (
     "requestCount" INTEGER NOT NULL DEFAULT 0,
     "webhookCount" INTEGER NOT NULL DEFAULT 0,
     "nextEndAt" DATETIME,
+    "isScratch" BOOLEAN NOT NULL DEFAULT false,
     CONSTRAINT "Team_homeWorkspaceId_fkey" FOREIGN KEY ("homeWorkspaceId") REFERENCES "Workspace" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
 
@@ -359,6 +360,18 @@ CREATE TABLE "WebhookDelivery" (
     CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "LoadTest" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "kind" TEXT NOT NULL,
+    "tasks" INTEGER NOT NULL,
+    "status" TEXT NOT NULL DEFAULT 'waiting',
+    "lockedUntil" DATETIME,
+    "figures" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    "finishedAt" DATETIME
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -427,6 +440,9 @@ CREATE INDEX "Member_inviteId_idx" ON "Member"("inviteId");
 
 -- CreateIndex
 CREATE INDEX "Member_teamId_endsAt_idx" ON "Member"("teamId", "endsAt");
+
+-- CreateIndex
+CREATE INDEX "Member_invitedById_idx" ON "Member"("invitedById");
 
 -- CreateIndex
 CREATE INDEX "Member_warnAt_idx" ON "Member"("warnAt");
