@@ -7,8 +7,8 @@ import type { Clock, Core } from './core/core.js';
 import { localEventBus } from './core/live/events.js';
 import { NO_DIRECTORY } from './core/people/presence.js';
 import { createSealer } from './core/sealer.js';
+import { generatedSecret, makeDataDir } from './data-dir.js';
 import { createRateLimiter } from './rate-limiter.js';
-import { SetupError } from './setup-error.js';
 import { openStore, type StoreLocation } from './store/open-store.js';
 
 const SYSTEM_CLOCK: Clock = { now: () => new Date() };
@@ -39,35 +39,4 @@ export async function openCore(config: Config, clock = SYSTEM_CLOCK): Promise<Co
     allowedWorkspaces: config.allowedWorkspaces,
     onJobQueued() {},
   };
-}
-
-function makeDataDir(dataDir: string): void {
-  try {
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw new SetupError(
-      `Cannot create ${dataDir} (${(error as NodeJS.ErrnoException).code}): set DATA_DIR to a folder that Usher may write in.`,
-    );
-  }
-}
-
-function generatedSecret(dataDir: string): string {
-  const file = join(dataDir, 'secret');
-
-  // Written aside and then linked, so that a second process starting now sees all of it or none.
-  if (!existsSync(file)) {
-    const draft = `${file}.${process.pid}`;
-    try {
-      writeFileSync(draft, randomBytes(32).toString('hex'), { mode: 0o600, flush: true });
-      linkSync(draft, file);
-    } catch (error) {
-      if (!existsSync(file))
-        throw new SetupError(
-          `Cannot write ${file} (${(error as NodeJS.ErrnoException).code}): make DATA_DIR writable, or set USHER_SECRET.`,
-        );
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  }
-  return readFileSync(file, 'utf8').trim();
 }

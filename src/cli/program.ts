@@ -4,8 +4,10 @@ import { Command, CommanderError } from 'commander';
 import { Refusal } from '../core/refusal.js';
 import { SetupError } from '../setup-error.js';
 import { StoreSetupError } from '../store/errors.js';
+import { backupCommand, restoreCommand } from './backup.js';
 import { doctorCommand } from './doctor.js';
 import { inviteCommand } from './invite.js';
+import { loadTestCommand } from './load-test.js';
 import { manifestCommand } from './manifest.js';
 import { memberCommand } from './member.js';
 import { printable } from './printable.js';
@@ -26,6 +28,9 @@ const COMMANDS: ((shell: Shell) => Command)[] = [
   memberCommand,
   requestCommand,
   userCommand,
+  loadTestCommand,
+  backupCommand,
+  restoreCommand,
 ];
 
 const { version, description } = JSON.parse(

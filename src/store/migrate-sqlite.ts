@@ -55,7 +55,7 @@ function applyPending(database: Database.Database, migrations: Migration[]): voi
   }
 }
 
-function copyAside(file: string, copy: string): void {
+export function copyAside(file: string, copy: string): void {
   const source = new Database(file, { readonly: true });
 
   try {

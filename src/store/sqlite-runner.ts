@@ -39,7 +39,7 @@ export function sqliteRunner(database: Database.Database): SqlRunner {
   };
 }
 
-function encode(value: unknown): unknown {
+export function encode(value: unknown): unknown {
   if (value instanceof Date) return value.toISOString().replace('Z', '+00:00');
   return typeof value === 'boolean' ? Number(value) : value;
 }

@@ -16,7 +16,7 @@ test('a lane runs one job at a time, and a job whose runner died is taken again'
   const retaken = await claimJob(core, lane);
   expect(retaken).toMatchObject({ id: abandoned.id, attempts: 2 });
 
-  await finishJob(core, abandoned, 'A late word from the first runner');
+  await finishJob(core, abandoned, { lastError: 'A late word from the first runner' });
   expect(await read.job.findUnique({ where: { id: retaken.id } })).toMatchObject({ status: 'running' });
 
   await finishJob(core, retaken, {});

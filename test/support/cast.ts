@@ -14,7 +14,10 @@ export async function openCast(env = {}) {
   const database = scratchDatabase();
   const clock = movableClock();
   const config = readConfig({ DATA_DIR: database.dataDir, USHER_SECRET: SECRET, RATE_LIMITS: 'off', ...env });
-  const core = await openCore({ ...config, databaseUrl: database.databaseUrl }, clock);
+  const core = await openCore(
+    'DATA_DIR' in env ? config : { ...config, databaseUrl: database.databaseUrl },
+    clock,
+  );
   const { read } = core.store;
   onTestFinished(async () => {
     await core.store.close();
