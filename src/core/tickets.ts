@@ -10,6 +10,7 @@ export type TicketPurpose =
   | 'first-admin'
   | 'domain-proof'
   | 'login'
+  | 'export'
   | 'link-workspace'
   | 'oauth-attempt'
   | 'connect-wish'

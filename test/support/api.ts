@@ -44,7 +44,7 @@ export async function apiOf(usher: Awaited<ReturnType<typeof startUsher>>) {
     if (!operation) return;
 
     const described = operation.responses[status];
-    const schema = described?.content?.['application/json'].schema;
+    const schema = described?.content && Object.values(described.content)[0].schema;
     if (described && (schema ? validatorOf(schema)(body) : body === undefined)) return;
 
     throw new Error(`${line} gave an undocumented ${status}: ${JSON.stringify(body)}`);
@@ -60,7 +60,8 @@ export async function apiOf(usher: Awaited<ReturnType<typeof startUsher>>) {
     });
 
     const text = await response.text();
-    const answer = text ? JSON.parse(text) : undefined;
+    const isCsv = response.headers.get('content-type')?.startsWith('text/csv');
+    const answer = isCsv ? text : text ? JSON.parse(text) : undefined;
     requireDocumented(line, response.status, answer);
 
     const outcome = [response.status, answer?.code, answer?.field].filter(Boolean).join(' ');

@@ -5,7 +5,7 @@ export const QUEUES = {
   bulk: 4,
   access: 8,
   repair: 2,
-  webhooks: 8,
+  webhooks: 32,
   system: 4,
   load_test: 50,
 } as const;

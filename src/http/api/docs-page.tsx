@@ -104,7 +104,10 @@ function OperationEntry(operation: Operation & { method: string; path: string })
         {operation.requestBody && <h3>Body: {Object.keys(bodies).join(' or ')}</h3>}
         <Fields schema={bodies['application/json']?.schema} marksRequired />
 
-        <h3>Answer: {status}</h3>
+        <h3>
+          Answer: {status}
+          {success?.content?.['text/csv'] && ', text/csv'}
+        </h3>
         <Fields schema={success?.content?.['application/json']?.schema} />
 
         <h3>Errors</h3>
