@@ -38,6 +38,7 @@ oauth_config:
       - chat:write
       - chat:write.public
       - commands
+      - files:read
       - groups:read
       - groups:write
       - im:write

@@ -1,7 +1,11 @@
 import { acks } from './acks.js';
+import { importing } from './import.js';
 
 /** Each prints its figures, and says whether they met its target. */
-const BENCHMARKS = new Map<string, () => Promise<boolean>>([['acks', acks]]);
+const BENCHMARKS = new Map<string, () => Promise<boolean>>([
+  ['acks', acks],
+  ['import', importing],
+]);
 
 const known = [...BENCHMARKS.keys()];
 const names = process.argv.length > 2 ? process.argv.slice(2) : known;

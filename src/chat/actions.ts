@@ -26,6 +26,10 @@ export type ActionName =
   | 'extend'
   | 'raise'
   | 'prolong'
+  | 'import'
+  | 'import-rows'
+  | 'import-page'
+  | 'webhook'
   | 'cascade';
 
 const SAVED = 'saved:';

@@ -24,6 +24,21 @@ const FORMS = {
       { option: 'note', label: 'Note' },
     ],
   },
+  import: {
+    title: 'Import a list',
+    submit: 'Preview',
+    command: 'team import',
+    fields: [
+      { option: 'file', label: 'A file' },
+      { option: 'list', label: 'Or a pasted list' },
+      { option: 'team', label: 'Team' },
+      { option: 'role', label: 'Role' },
+      { option: 'column', label: 'Column' },
+      { option: 'expires', label: 'Expires' },
+      { option: 'for', label: 'Length of membership' },
+      { option: 'note', label: 'Note' },
+    ],
+  },
 } satisfies Record<string, Form>;
 
 const PREFIX = 'form:';

@@ -99,6 +99,9 @@ export interface Platform {
   editDirect(messageId: string, message: Outgoing): Promise<void>;
   post(channelId: string, message: Outgoing): Promise<void>;
 
+  /** Fetches what someone attached to a command, where the platform has files. Fails with a `Refusal`. */
+  fetchFile?(workspaceId: string, url: string): Promise<Buffer>;
+
   readonly access: AccessPlatform;
   /** Present when the platform's client id and secret are set. */
   readonly signIn?: SignInPlatform;

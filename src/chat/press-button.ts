@@ -17,7 +17,9 @@ import { type Card, card, strong, text } from './cards.js';
 import { askToRemove } from './commands/revoke.js';
 import { cascade } from './commands/revoke-cascade.js';
 import { ungrant } from './commands/team-grant.js';
+import { confirmImport, showOutcomes } from './commands/team-import.js';
 import { resend } from './commands/team-resend.js';
+import { pressWebhookButton } from './commands/team-webhook.js';
 import type { Conversation } from './conversation.js';
 import type { Reply } from './platform.js';
 import { runCommand } from './run-command.js';
@@ -133,6 +135,15 @@ const HANDLERS: Record<ActionName, ButtonHandler> = {
   },
 
   cascade: async (conversation, [id = '']) => instead(await cascade(conversation, id)),
+
+  webhook: pressWebhookButton,
+
+  import: async (conversation, [id = '']) => instead(await confirmImport(conversation, id)),
+
+  'import-rows': async (conversation, [id = '']) => beside(await showOutcomes(conversation, id, 0)),
+
+  'import-page': async (conversation, [id = '', start]) =>
+    instead(await showOutcomes(conversation, id, Number(start))),
 
   cancel: async () => instead(card('info', text`Cancelled. Nothing changed.`)),
 

@@ -5,7 +5,7 @@ import type { Shell } from './shell.js';
 const INVITE = ['<invite>', 'its id or link'] as const;
 
 export function inviteCommand(shell: Shell): Command {
-  const group = new Command('invite').description('create, list, extend, revoke and resend invites');
+  const group = new Command('invite').description('create, import, list, extend, revoke and resend invites');
   const declare = declareOperations(group, shell, () => import('./operations/invites.js'));
 
   declare('create', 'create', 'invite an address, or make a link')
@@ -18,6 +18,17 @@ export function inviteCommand(shell: Shell): Command {
     .option('--domain <domain>', 'only for people with a verified address there')
     .option('--approve', 'have whoever accepts it wait for an admin')
     .option('--for <length>', 'how long the membership lasts, like 30d; no end unless set');
+
+  const declareImport = declareOperations(group, shell, () => import('./operations/import.js'));
+  declareImport('import', 'importFile', 'invite everyone on a list')
+    .argument('<file>', 'a CSV, TSV, xlsx or text file, or - for standard input')
+    .option('--team <team>', 'its id or slug; needed when there are several')
+    .option('--dry-run', 'say what would happen, and invite nobody')
+    .option('--column <column>', 'the heading or number of the addresses, if several columns hold some')
+    .addOption(roleOption('for rows that give none; member unless set'))
+    .option('--expires <when>', 'like 3d, 2030-01-31 or never; 7 days unless set')
+    .option('--for <length>', 'how long each membership lasts, like 30d')
+    .option('--note <text>', 'shown to each invitee');
 
   declare('list', 'list', 'list a team’s live invites, newest first')
     .argument(...TEAM)

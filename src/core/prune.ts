@@ -6,6 +6,9 @@ const KEEP_DELIVERIES = 2 * DAY;
 const KEEP_FINISHED_JOBS = 7 * DAY;
 const KEEP_FAILED_JOBS = 30 * DAY;
 const KEEP_BUTTONS = 30 * DAY;
+const KEEP_PREVIEWS = DAY;
+const KEEP_IMPORTS = 30 * DAY;
+const KEEP_WEBHOOK_LOG = 30 * DAY;
 
 /** Deletes the records that have served their purpose, and gives how many of each. */
 export function prune({ store, clock }: Core): Promise<Record<string, number>> {
@@ -17,11 +20,19 @@ export function prune({ store, clock }: Core): Promise<Record<string, number>> {
       { status: 'done', finishedAt: olderThan(KEEP_FINISHED_JOBS) } as const,
       { status: 'failed', finishedAt: olderThan(KEEP_FAILED_JOBS) } as const,
     ];
+    const oldImports = [
+      { startedAt: null, createdAt: olderThan(KEEP_PREVIEWS) },
+      { createdAt: olderThan(KEEP_IMPORTS) },
+    ];
     const deleted = {
       jobs: await tx.job.deleteMany({ where: { OR: oldJobs } }),
       deliveries: await tx.delivery.deleteMany({ where: { receivedAt: olderThan(KEEP_DELIVERIES) } }),
       buttons: await tx.savedAction.deleteMany({ where: { createdAt: olderThan(KEEP_BUTTONS) } }),
       progress: await tx.progress.deleteMany({ where: { updatedAt: olderThan(KEEP_BUTTONS) } }),
+      webhook_deliveries: await tx.webhookDelivery.deleteMany({
+        where: { createdAt: olderThan(KEEP_WEBHOOK_LOG), status: { not: 'pending' } },
+      }),
+      imports: await tx.import.deleteMany({ where: { OR: oldImports } }),
       sign_ins: await tx.signIn.deleteMany({ where: { expiresAt: olderThan(0) } }),
       tickets: await tx.ticket.deleteMany({ where: { expiresAt: olderThan(0) } }),
     };

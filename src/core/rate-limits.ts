@@ -5,6 +5,8 @@ import { counted } from './wording.js';
 export const RATE_LIMITS = {
   INVITE: { max: 1_000, windowSeconds: 3_600, excess: 'You have made or resent too many invites' },
   RECIPIENT: { max: 10, windowSeconds: 3_600, excess: 'That person has been sent too many invites' },
+  IMPORT: { max: 120, windowSeconds: 3_600, excess: 'You have previewed or imported too many lists' },
+  IMPORTED_INVITE: { max: 20_000, windowSeconds: 86_400, excess: 'You have imported too many people' },
   TOKEN_LOOKUP: {
     max: 30,
     windowSeconds: 60,
@@ -12,6 +14,7 @@ export const RATE_LIMITS = {
   },
   SIGN_IN: { max: 60, windowSeconds: 60, excess: 'Too many sign-ins were begun from your address' },
   REQUEST: { max: 5, windowSeconds: 86_400, excess: 'You have asked to join that team too often' },
+  WEBHOOK: { max: 300, windowSeconds: 3_600, excess: 'This team has sent too many webhooks by hand' },
   REGISTER: { max: 30, windowSeconds: 3_600, excess: 'Too many accounts were asked for from your address' },
   RESET: {
     max: 20,

@@ -1,5 +1,6 @@
 import { type Client, Events, type GatewayDispatchPayload } from 'discord.js';
 import type { Logger } from 'pino';
+import { downloadFile } from '../chat/download-file.js';
 import type { Chat, Platform } from '../chat/platform.js';
 import { RoleAccess } from './access/role-access.js';
 import { type DiscordSettings, tidySettings } from './discord-settings.js';
@@ -17,6 +18,8 @@ import { createOutsiders } from './sign-in/create-outsiders.js';
 import { createSignIn } from './sign-in/create-sign-in.js';
 
 export type { DiscordSettings };
+
+const ATTACHMENT_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 
 export function createDiscordPlatform(given: DiscordSettings, log: Logger): Platform {
   const settings = tidySettings(given);
@@ -56,6 +59,7 @@ export function createDiscordPlatform(given: DiscordSettings, log: Logger): Plat
     sendDirect: (userId, message) => sendDirectMessage(api, userId, message),
     editDirect: (messageId, message) => editDirectMessage(api, messageId, message),
     post: (channelId, message) => postMessage(api, channelId, message),
+    fetchFile: (_guildId, url) => downloadFile(url, [...ATTACHMENT_ORIGINS, new URL(settings.apiUrl).origin]),
 
     access: new RoleAccess(api),
     signIn: settings.client && createSignIn(settings.apiUrl, settings.client),

@@ -1,5 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { asRefusal } from '../core/as-refusal.js';
+import { fileTooLarge } from '../core/imports/list-rows.js';
 import { spend } from '../core/rate-limits.js';
 import { invalid, orRefusal, Refusal } from '../core/refusal.js';
 import { RefusalPage } from './pages/refusal-page.js';
@@ -17,7 +18,7 @@ export async function answerFailure(
   request: FastifyRequest,
   reply: FastifyReply,
 ): Promise<void> {
-  const known = asRefusal(error) ?? unreadableRequest(error as FastifyError);
+  const known = asRefusal(error) ?? unreadableRequest(error as FastifyError, request);
   if (!known) request.log.error({ err: error, route: request.routeOptions.url }, 'A request failed');
 
   const refusal = known
@@ -42,9 +43,13 @@ function sendJson(reply: FastifyReply, { code, message, extra }: Refusal): Fasti
 }
 
 /** Fastify's own messages may repeat the address, so they are never passed on. */
-function unreadableRequest({ statusCode = 500, code }: FastifyError): Refusal | null {
+function unreadableRequest(
+  { statusCode = 500, code }: FastifyError,
+  request: FastifyRequest,
+): Refusal | null {
   if (statusCode >= 500) return null;
 
+  if (statusCode === 413 && request.routeOptions.config.endpoint?.takesFile) return fileTooLarge();
   if (statusCode === 413)
     return new Refusal('too_large', 'That request is larger than 1 MB. Send less at once.', {
       field: 'body',

@@ -4,8 +4,10 @@ import { apiKeyRoutes } from './api/routes/api-keys.js';
 import { auditRoutes } from './api/routes/audit.js';
 import { authRoutes } from './api/routes/auth.js';
 import { grantRoutes } from './api/routes/grants.js';
+import { importRoutes } from './api/routes/import.js';
 import { teamInviteRoutes } from './api/routes/invites.js';
 import { joiningRoutes } from './api/routes/joining.js';
+import { loadTestRoutes } from './api/routes/load-tests.js';
 import { memberRoutes } from './api/routes/members.js';
 import { requestRoutes } from './api/routes/requests.js';
 import { systemRoutes } from './api/routes/system.js';
@@ -53,6 +55,7 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
     Teams: teamRoutes,
     Members: memberRoutes,
     Invites: teamInviteRoutes,
+    Import: importRoutes,
     Joining: joiningRoutes,
     Requests: requestRoutes,
     Grants: grantRoutes,
@@ -60,6 +63,7 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
     Webhooks: webhookRoutes,
     Users: userRoutes,
     Tasks: taskRoutes,
+    'Load tests': loadTestRoutes,
     System: systemRoutes,
   });
 

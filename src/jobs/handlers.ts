@@ -1,5 +1,7 @@
 import { spreadGrant } from '../core/grants/add-grant.js';
 import { repairEverywhere } from '../core/grants/repair.js';
+import { followImport } from '../core/imports/follow-import.js';
+import { finishLane, prepareLoadTest } from '../core/load-tests/run-load-test.js';
 import { announceJoins } from '../core/outbox/announce-joins.js';
 import { prune } from '../core/prune.js';
 import { sweep } from '../core/sweep.js';
@@ -7,6 +9,7 @@ import { checkCounts } from '../core/tasks/check-counts.js';
 import { bringIn } from './handlers/bring-in.js';
 import { deliverInvite } from './handlers/deliver-invite.js';
 import { deliverWebhook } from './handlers/deliver-webhook.js';
+import { loadTestTask } from './handlers/load-test-task.js';
 import { mailDomainProof, mailNotice, mailTicket } from './handlers/mail-account.js';
 import { mailInvite } from './handlers/mail-invite.js';
 import { postNotice } from './handlers/post-notice.js';
@@ -27,12 +30,16 @@ export const JOB_HANDLERS: JobHandlers = {
   'mail-notice': mailNotice,
   'show-progress': showProgress,
   'announce-joins': { run: ({ core, payload }) => announceJoins(core, payload.teamId) },
+  'follow-import': { run: ({ core, payload }) => followImport(core, payload) },
   'bring-in': bringIn,
   'spread-grant': { run: ({ core, payload }) => spreadGrant(core, payload) },
   'sync-access': syncAccess,
   'repair-target': repairTarget,
   'roll-call': rollCall,
   'deliver-webhook': deliverWebhook,
+  'load-test-prepare': { run: ({ core, payload }) => prepareLoadTest(core, payload.testId) },
+  'load-test-task': loadTestTask,
+  'load-test-finish': { run: ({ core, payload }) => finishLane(core, payload) },
   'repair-access': { run: ({ core, report }) => repairEverywhere(core, report), keepsResult: true },
   sweep: { run: ({ core }) => sweep(core), keepsResult: true },
   prune: { run: ({ core }) => prune(core), keepsResult: true },

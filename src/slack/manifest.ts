@@ -26,6 +26,7 @@ export const BOT_SCOPES = [
   'chat:write',
   'chat:write.public',
   'commands',
+  'files:read',
   'groups:read',
   'groups:write',
   'im:write',

@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import { downloadFile } from '../chat/download-file.js';
 import type { Chat, Platform } from '../chat/platform.js';
 import { Channels } from './access/channels.js';
 import { createAccess } from './access/slack-access.js';
@@ -96,6 +97,12 @@ export function createSlackPlatform(settings: SlackSettings, log: Logger): Platf
     findUser: (workspaceId, userId) => users.find(workspaceId, userId),
     findUserByAddress: (workspaceId, email) => users.findByAddress(workspaceId, email),
     findMissing: (workspaceId, userIds, signal) => users.findMissing(workspaceId, userIds, signal),
+
+    async fetchFile(workspaceId, url) {
+      const { origin, host } = new URL(apiUrl);
+      const { token } = await installations.clientFor(workspaceId);
+      return downloadFile(url, [`https://files.${host}`, origin], token);
+    },
 
     sendDirect: async (userId, { workspaceId, card }) =>
       sendDirect(await installations.clientFor(workspaceId), userId, card),

@@ -61,7 +61,7 @@ test.each(Object.keys(ROUTES))('%s refuses bad input by name', async (route) => 
         await refuses(name, call(caller, `${line()}?${name}=${value}`, body));
     }
   }
-  if (route.startsWith('GET')) return;
+  if (route.startsWith('GET') || requestBody?.content['multipart/form-data']) return;
 
   await refuses('body', send(caller, line(), '{"name": ', JSON_TYPE));
   await refuses('body', call(caller, line(), null));

@@ -30,6 +30,13 @@ const withBody = (body: object) => () => ({ body });
 
 const aFailedTask = (world: World) => failedJob(world.usher.core, 'prune');
 
+const ONE_TASK = { kind: 'io', tasks: 1 };
+
+async function aLoadTest(world: World) {
+  await world.usher.settle();
+  return { id: (await world.ok(world.cast.instanceAdmin, 'POST /load-tests', ONE_TASK)).id };
+}
+
 async function anInviteTo(world: World, caller) {
   const { id: team } = await world.ok(world.host, 'POST /teams', { name: 'Elsewhere' });
   const email = caller?.email ?? 'nobody@example.com';
@@ -43,6 +50,17 @@ async function aRequest(world: World) {
   await world.ok(await world.addUser('Pat'), `POST /invites/${token}/accept`);
   return { id: (await world.ok(world.cast.owner, `GET /teams/${world.team}/requests`)).items.at(-1).id };
 }
+
+/** One that is off, so that nothing is sent. */
+async function makeWebhook(world: World) {
+  const team = await world.makeTeam();
+  const path = `/teams/${team}/webhooks`;
+  const { id } = await world.ok(world.cast.owner, `POST ${path}`, { url: `${world.usher.url}/nothing` });
+  await world.ok(world.cast.owner, `PATCH ${path}/${id}`, { enabled: false });
+  return { team, id, delivery_id: 'x' };
+}
+
+const aWebhook = (world: World) => (world.webhook ??= makeWebhook(world));
 
 /** Every route of the API. A team with no workspace has no grants: grants.test.ts has those that succeed. */
 export const ROUTES: Record<string, Row> = {
@@ -67,6 +85,16 @@ export const ROUTES: Record<string, Row> = {
   'GET /tasks/status/:id': { refused: INSTANCE_ADMINS, request: aFailedTask },
   'GET /tasks/result/:id': { refused: INSTANCE_ADMINS, request: aFailedTask },
   'POST /tasks/:id/retry': { refused: INSTANCE_ADMINS, request: aFailedTask },
+  'GET /load-tests': { refused: INSTANCE_ADMINS },
+  'GET /load-tests/:id': { refused: INSTANCE_ADMINS, request: aLoadTest },
+  'POST /load-tests/:id/stop': { refused: INSTANCE_ADMINS, request: aLoadTest },
+  'POST /load-tests': {
+    refused: INSTANCE_ADMINS,
+    async request(world) {
+      await world.usher.settle();
+      return { body: ONE_TASK };
+    },
+  },
   'GET /system/health': { refused: INSTANCE_ADMINS },
   'GET /system/routes': { refused: INSTANCE_ADMINS },
   'GET /auth/me': { refused: SIGNED_IN },
@@ -140,6 +168,7 @@ export const ROUTES: Record<string, Row> = {
   },
 
   'POST /teams/:team/invites': { refused: ADMINS },
+  'POST /teams/:team/invites/import': { refused: ADMINS, allowed: '422 invalid_input file' },
   'GET /teams/:team/invites': { refused: MEMBERS },
   'GET /teams/:team/invites/:id': { refused: { ...MEMBERS, member: 404 }, request: anInvite },
   'PATCH /teams/:team/invites/:id': {
@@ -166,6 +195,34 @@ export const ROUTES: Record<string, Row> = {
   'GET /teams/:team/requests': { refused: ADMINS },
   'POST /teams/:team/requests/:id/approve': { refused: ADMINS, request: aRequest },
   'POST /teams/:team/requests/:id/deny': { refused: ADMINS, request: aRequest },
+
+  'GET /teams/:team/audit': { refused: ADMINS },
+  'GET /teams/:team/audit.csv': { refused: ADMINS },
+  'GET /teams/:team/members.csv': { refused: ADMINS },
+
+  'GET /teams/:team/webhooks': { refused: ADMINS },
+  'POST /teams/:team/webhooks': {
+    refused: ADMINS,
+    request: async (w) => ({
+      team: await w.makeTeam(),
+      body: { url: `${w.usher.url}/nothing`, events: ['grant'] },
+    }),
+  },
+  'GET /teams/:team/webhooks/:id': { refused: ADMINS, request: aWebhook },
+  'PATCH /teams/:team/webhooks/:id': { refused: ADMINS, request: aWebhook },
+  'DELETE /teams/:team/webhooks/:id': { refused: ADMINS, request: makeWebhook },
+  'POST /teams/:team/webhooks/:id/secret': { refused: ADMINS, request: aWebhook },
+  'POST /teams/:team/webhooks/:id/test': {
+    refused: ADMINS,
+    request: aWebhook,
+    allowed: '422 invalid_input id',
+  },
+  'GET /teams/:team/webhooks/:id/deliveries': { refused: ADMINS, request: aWebhook },
+  'POST /teams/:team/webhooks/:id/deliveries/:delivery_id/redeliver': {
+    refused: ADMINS,
+    request: aWebhook,
+    allowed: '422 invalid_input id',
+  },
 
   'GET /teams/:team/grants': { refused: MEMBERS },
   'POST /teams/:team/grants': {
@@ -194,7 +251,7 @@ export type World = Awaited<ReturnType<typeof buildWorld>>;
 
 /** A team with an owner, an admin and a member, and people who are not on it. */
 export async function buildWorld() {
-  const api = await startApi();
+  const api = await startApi({ WEBHOOK_ALLOW_PRIVATE: 'on' });
   const { ok, addUser } = api;
   const { core } = api.usher;
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { importList } from '../../src/core/imports/run-import.js';
 import { revokeWithCascade } from '../../src/core/invites/cascade.js';
 import { createLink } from '../../src/core/invites/create-invite.js';
 import { declineInvite } from '../../src/core/invites/decline-invite.js';
@@ -39,6 +40,13 @@ const OPERATIONS = {
   },
   redeem: ({ core }, { other, key }) =>
     redeemInvite(core, key.invitee ?? other, key.token ? { token: key.token } : { id: key.id }),
+  async import({ core, teamId, keys }, { actor, other, role }) {
+    const row = { userIds: [other.user.externalId], role };
+    const read = async () => [1, 2].map((line) => ({ line, ...row }));
+    const { rows } = await importList(core, actor, { teamId, read });
+
+    for (const { inviteId } of rows) if (inviteId) keys.push({ id: inviteId, invitee: other });
+  },
   steal: ({ core }, { other, key }) => redeemInvite(core, other, { id: key.id }),
   decline({ core, keys }, { other, key: anyKey }) {
     const key = keys.findLast(({ invitee }) => invitee) ?? anyKey;

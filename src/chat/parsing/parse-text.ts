@@ -55,14 +55,20 @@ export function parseOptions(command: CommandName, text: string, isEscaped = fal
 
     const name = token.kind === 'option' ? token.name : bareOptionFor(token, options);
     const spec = optionNamed(name, options);
+    if (spec.type === 'file')
+      throw invalid(name, 'A file cannot be typed. Give the command by itself to see how.');
+
     refuseTypedMarkup(name, spec, token.kind === 'option' ? tokens[0] : token);
     const value = token.kind === 'option' ? takeValue(token, spec, options, tokens) : token.text;
 
     const continues =
-      spec.type === 'people' || (token.kind === 'word' && previousBare === name && !spec.choices);
+      spec.type === 'people' ||
+      spec.type === 'list' ||
+      (token.kind === 'word' && previousBare === name && !spec.choices);
     if (name in raw && !continues) throw invalid(name, `The ${name} is given twice. Give it once.`);
 
-    raw[name] = name in raw ? `${raw[name]} ${value}` : value;
+    const gap = (spec.type === 'list' && token.gap) || ' ';
+    raw[name] = name in raw ? raw[name] + gap + value : value;
     previousBare = token.kind === 'word' ? name : undefined;
   }
   return raw;
@@ -94,9 +100,9 @@ function bareOptionFor(token: Value, options: Options): string {
     bare.find(([, spec]) => types.includes(spec.type))?.[0];
   const name =
     token.kind === 'mention'
-      ? fits([mentioned, 'people'])
+      ? fits([mentioned, 'people', 'list'])
       : ((looksLikeUser ? fits(['user', 'people', 'group']) : undefined) ??
-        fits(['text']) ??
+        fits(['text', 'list']) ??
         fits(['people', 'user', 'channel']));
   if (name) return name;
 

@@ -1,6 +1,7 @@
 import { invalid } from '../../core/refusal.js';
 import { anyOf, quoted } from '../../core/wording.js';
 import { type COMMANDS, type CommandName, commandSpec, type OptionSpec } from '../command-table.js';
+import { type Attachment, readAttachment } from '../download-file.js';
 import type { RawOptions } from '../platform.js';
 import { type People, readPeople, readTarget, readUser } from './mentions.js';
 import { optionNamed, requireShortEnough } from './parse-text.js';
@@ -13,6 +14,8 @@ interface ValueTypes {
   group: string;
   role: string;
   people: People;
+  list: string;
+  file: Attachment;
   integer: number;
   boolean: boolean;
 }
@@ -54,7 +57,10 @@ function readValue(name: string, spec: OptionSpec, text: string): ValueTypes[key
 
   switch (spec.type) {
     case 'text':
+    case 'list':
       return text;
+    case 'file':
+      return readAttachment(text);
     case 'user':
       return readUser(name, text);
     case 'channel':

@@ -1,6 +1,11 @@
 import { invalid } from '../../core/refusal.js';
 
-export type Token =
+export type Token = Piece & {
+  /** The white space before it. */
+  gap: string;
+};
+
+type Piece =
   /** `uses:`, `uses=`, or the flag `--uses`. The value is in the tokens that follow. */
   | { kind: 'option'; name: string; isFlag: boolean }
   | { kind: 'word'; text: string; isQuoted: boolean }
@@ -55,7 +60,7 @@ export function tokenise(text: string, isEscaped: boolean): Token[] {
     throw invalid('text', `The quote that opens with ${opening} is never closed. Add the closing mark.`);
   }
 
-  function next(): Token {
+  function next(): Piece {
     const isValue = tokens.at(-1)?.kind === 'option' && !/\s/.test(text[position - 1] ?? '');
 
     const mention = take(MENTION);
@@ -76,7 +81,9 @@ export function tokenise(text: string, isEscaped: boolean): Token[] {
     return { kind: 'word', text: decode(unwrap(take(WORD)?.[0] ?? '')), isQuoted: false };
   }
 
-  for (take(SPACE); position < text.length; take(SPACE)) tokens.push(next());
+  for (let gap = take(SPACE); position < text.length; gap = take(SPACE))
+    tokens.push({ ...next(), gap: gap?.[0] ?? '' });
+
   return tokens;
 }
 

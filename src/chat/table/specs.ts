@@ -1,7 +1,18 @@
 import type { PlatformName } from '../../core/people/chat-user.js';
 
 /** How an option's text is read. Discord shows `user`, `channel`, `role`, `integer` and `boolean` as its own types. */
-export type OptionType = 'text' | 'user' | 'people' | 'channel' | 'group' | 'role' | 'integer' | 'boolean';
+export type OptionType =
+  | 'text'
+  | 'user'
+  | 'people'
+  | 'channel'
+  | 'group'
+  | 'role'
+  | 'integer'
+  | 'boolean'
+  /** Pasted text, whose line breaks are kept. */
+  | 'list'
+  | 'file';
 
 export interface OptionSpec {
   type: OptionType;

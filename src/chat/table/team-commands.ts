@@ -1,3 +1,5 @@
+import { IMPORT_COMMAND } from './import-command.js';
+import { RECORD_COMMANDS } from './record-commands.js';
 import { SETTINGS_COMMAND } from './settings-command.js';
 import { invite, role, target, team, user } from './shared-options.js';
 import type { CommandSpec } from './specs.js';
@@ -95,6 +97,7 @@ export const TEAM_COMMANDS = {
       team,
     },
   },
+  'team import': IMPORT_COMMAND,
   'team grant': {
     summary: 'Give a team’s members a channel, a user group or a role, or see what they get',
     usage: '[#channel, @group or role] [team:]',
@@ -133,6 +136,7 @@ export const TEAM_COMMANDS = {
     example: '',
     options: {},
   },
+  ...RECORD_COMMANDS,
   'team delete': {
     summary: 'Delete a team, and take back the access that it gave',
     usage: '[team]',

@@ -1,5 +1,4 @@
 import { type DetailedInvite, inviteeName } from '../../core/invites/find-invite.js';
-import type { IssuedInvite } from '../../core/invites/issue-token.js';
 import type { Redemption } from '../../core/invites/redeem-invite.js';
 import type { Revocation } from '../../core/invites/revoke-invite.js';
 import { withArticle } from '../../core/members/roles.js';
@@ -89,7 +88,7 @@ export function wayOf({ identity, delivery }: DetailedInvite): string {
 
 /** The personal invites that Usher cannot deliver, shown this once for their maker to pass on. */
 export function passOnBlocks(
-  issued: IssuedInvite[],
+  issued: { invite: { email: string | null }; token: string | null }[],
   site: Site,
   place: CommandPlace,
 ): (Block | null | false)[] {

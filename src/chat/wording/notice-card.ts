@@ -5,8 +5,10 @@ import { action } from '../actions.js';
 import { buttons, type Card, card, channel, code, type Line, line, strong, text } from '../cards.js';
 import { type CommandPlace, commandName } from '../command-names.js';
 import { accessRefusedCard, grantProgressCard } from './grant-cards.js';
+import { importProgressCard } from './import-cards.js';
 import { requestNoticeCard } from './request-cards.js';
 import { termNoticeCard } from './term-cards.js';
+import { webhookDisabledCard } from './webhook-cards.js';
 
 export function noticeCard(notice: Notice, place: CommandPlace): Card {
   const team = strong(notice.teamName);
@@ -45,6 +47,8 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
       return accessRefusedCard(notice, place);
     case 'grant-progress':
       return grantProgressCard(notice);
+    case 'import-progress':
+      return importProgressCard(notice, place);
     case 'not-brought-in':
       return card(
         'warning',
@@ -85,6 +89,8 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
     case 'request-approved':
     case 'request-denied':
       return requestNoticeCard(notice, place);
+    case 'webhook-disabled':
+      return webhookDisabledCard(notice);
     case 'removed':
       return card('info', text`You were removed from ${team}.`);
     case 'role-changed':

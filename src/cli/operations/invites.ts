@@ -1,4 +1,3 @@
-import { isReachable, listeningAddress } from '../../config.js';
 import { OPERATOR } from '../../core/actor.js';
 import { createLink, inviteAddress } from '../../core/invites/create-invite.js';
 import { extendInvite } from '../../core/invites/extend-invite.js';
@@ -19,6 +18,7 @@ import { askAtTerminal, type Consent } from './confirm.js';
 import { namedTeam } from './find-named.js';
 import type { Context, Report } from './operate.js';
 import { readExpiresOption, readForOption } from './read-times.js';
+import { siteOf } from './site-of.js';
 import { type Columns, details } from './tables.js';
 import { listReport, readAllPages } from './whole-list.js';
 
@@ -136,10 +136,7 @@ export async function resend(context: Context, named: string): Promise<Report> {
 
 function issuedReport({ core, config }: Context, { invite, token }: IssuedInvite): Report {
   const now = core.clock.now();
-  const site = {
-    baseUrl: config.publicUrl ?? listeningAddress(config.host, config.port),
-    isReachable: isReachable(config),
-  };
+  const site = siteOf(config);
 
   const next = token
     ? [

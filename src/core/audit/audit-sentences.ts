@@ -26,6 +26,7 @@ const WHY_REVOKED: Record<string, string> = {
   maker_lost_right: 'its maker lost the right to have made it',
   invitee_gone: 'its invitee is gone',
   not_invitable: 'its invitee cannot be invited',
+  import_interrupted: 'its import was cut off before the link was shown',
 };
 
 const SENTENCES: Record<AuditAction, (telling: Telling) => string> = {

@@ -140,6 +140,7 @@ export async function insertInvite(
   { team, member }: Authority,
   terms: Terms,
   { identity, email }: Invitee,
+  importId?: string,
 ): Promise<DetailedInvite> {
   const { core, tx, actor, now } = change;
 
@@ -157,6 +158,7 @@ export async function insertInvite(
     delivery: deliveryFor(core, { identity, email }),
     createdAt: now,
     noticeAt: noticeTime(terms, now),
+    importId,
   });
 
   const { note: _private, ...details } = terms;

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { InviteDelivery } from '../../store/store.js';
 import { USHER } from '../actor.js';
 import { type Change, type Core, makeChange } from '../core.js';
+import { isFollowed } from '../imports/follow-import.js';
 import { publishTeamEvent } from '../live/events.js';
 import { notifyPeople } from '../outbox/notify.js';
 import { orRefusal, Refusal } from '../refusal.js';
@@ -68,6 +69,8 @@ export function markUndelivered(core: Core, inviteId: string, reason: string): P
 
     const { invite } = found;
     await setDelivery(change, inviteId, 'failed');
+    if (await isFollowed(change.tx, invite.importId)) return;
+
     await notifyPeople(change, invite.teamId, [invite.invitedById], {
       kind: 'invite-undelivered',
       teamName: invite.team.name,

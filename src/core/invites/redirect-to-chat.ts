@@ -39,6 +39,7 @@ export function redirectToChat(core: Core, inviteId: string, inChat: Sighting['i
     await issueToken(
       change,
       await tx.invite.update({ where: { id: inviteId }, data, include: INVITE_DETAILS }),
+      { isBulk: invite.importId !== null },
     );
   });
 }

@@ -1,4 +1,5 @@
 import type { DescribedTarget } from '../grants/report-refusals.js';
+import type { Tally } from '../imports/list-rows.js';
 import type { Role } from '../members/roles.js';
 
 /** Some people who joined: the first few by name, and how many in all. */
@@ -24,6 +25,7 @@ export type Notice = { teamName: string } & (
       reason: string;
     }
   | { kind: 'grant-progress'; target: DescribedTarget; total: number; waiting: number; failed: number }
+  | { kind: 'import-progress'; importId: string; counts?: Tally & { waiting: number; failed: number } }
   | { kind: 'not-brought-in'; name: string; reason: string }
   | { kind: 'team-ownerless'; slug: string; ownerName: string }
   | { kind: 'team-deleted' }
@@ -41,6 +43,7 @@ export type Notice = { teamName: string } & (
   | { kind: 'members-ending'; members: Joiners }
   | { kind: 'membership-extended'; endsAt: number | null }
   | { kind: 'membership-ended' }
+  | { kind: 'webhook-disabled'; teamId: string; webhookId: string; host: string; reason: 'gone' | 'failing' }
   | { kind: 'removed' }
   | { kind: 'role-changed'; role: Role }
 );
@@ -50,6 +53,7 @@ export const MAILED_NOTICES: Notice['kind'][] = [
   'invite-undelivered',
   'invite-withdrawn',
   'access-refused',
+  'webhook-disabled',
   'request-made',
   'requests-waiting',
   'request-approved',

@@ -1,4 +1,5 @@
-import type { Job } from '../../store/store.js';
+import type { Job, LoadTestKind } from '../../store/store.js';
+import type { Actor } from '../actor.js';
 import type { Change } from '../core.js';
 import { newId } from '../ids.js';
 import { jobEvent } from '../live/events.js';
@@ -16,6 +17,7 @@ export interface JobPayloads {
   'mail-ticket': { purpose: MailedPurpose };
   'mail-notice': { personId: string; notice: Notice };
   'show-progress': { progressId: string };
+  'follow-import': { importId: string; via: Actor['via'] };
   'announce-joins': { teamId: string };
   'bring-in': { identityId: string; teamId: string };
   'spread-grant': { teamId: string; targetId: string; watcherId: string | null };
@@ -28,6 +30,9 @@ export interface JobPayloads {
   sweep: object;
   prune: object;
   'check-counts': object;
+  'load-test-prepare': { testId: string };
+  'load-test-task': { testId: string; kind: LoadTestKind; number: number };
+  'load-test-finish': { testId: string; lane: number };
 }
 
 export type JobKind = keyof JobPayloads;
@@ -42,6 +47,7 @@ const QUEUE_OF: Record<JobKind, QueueName> = {
   'mail-domain-proof': 'mail',
   'mail-notice': 'mail',
   'announce-joins': 'system',
+  'follow-import': 'system',
   'bring-in': 'access',
   'spread-grant': 'access',
   'sync-access': 'access',
@@ -52,6 +58,9 @@ const QUEUE_OF: Record<JobKind, QueueName> = {
   sweep: 'system',
   prune: 'system',
   'check-counts': 'system',
+  'load-test-prepare': 'load_test',
+  'load-test-task': 'load_test',
+  'load-test-finish': 'load_test',
 };
 
 interface JobOptions {

@@ -38,6 +38,15 @@ export async function erasePerson(change: Change, personId: string): Promise<voi
   await tx.identity.updateMany({ where: { personId }, data: { name: ERASED_NAME, email: null } });
   await tx.person.update({ where: { id: personId }, data: { ...nameColumns(ERASED_NAME), email: null } });
 
+  // A list is only kept to be looked at, so one that names them goes whole. So does a button that carries one.
+  const userIds = person.identities.map(({ externalId }) => JSON.stringify(externalId));
+  await tx.import.deleteMany({
+    where: { OR: [...emails, ...userIds].map((text) => ({ rows: { contains: text } })) },
+  });
+  await tx.savedAction.deleteMany({
+    where: { OR: emails.map((email) => ({ action: { contains: encodeURIComponent(email) } })) },
+  });
+
   // Notices carry names, and a mail server's errors addresses.
   const mentions = [...names, ...emails].map((text) => ({ payload: { contains: JSON.stringify(text) } }));
   const errors = emails.map((email) => ({ lastError: { contains: email } }));

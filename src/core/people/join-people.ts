@@ -120,6 +120,7 @@ async function moveRecords({ tx }: Change, personId: string, otherId: string): P
   await tx.signIn.updateMany(owned);
   await tx.apiKey.updateMany(owned);
   await tx.joinRequest.updateMany(owned);
+  await tx.import.updateMany(owned);
   await tx.member.updateMany(owned);
   await tx.member.updateMany(invited);
   await tx.formerMember.updateMany(owned);

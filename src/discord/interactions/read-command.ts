@@ -6,6 +6,7 @@ import {
   type UserContextMenuCommandInteraction,
 } from 'discord.js';
 import { type CommandName, isCommandName } from '../../chat/command-table.js';
+import { attachmentText } from '../../chat/download-file.js';
 import type { RawOptions } from '../../chat/platform.js';
 import { INVITE_MENU_ENTRY } from '../rest/register-commands.js';
 
@@ -29,7 +30,8 @@ export function readCommand(
   return { name, options: Object.fromEntries(given.map((option) => [option.name, asText(option)])) };
 }
 
-function asText({ type, value }: CommandInteractionOption): string {
+function asText({ type, value, attachment }: CommandInteractionOption): string {
+  if (attachment) return attachmentText(attachment);
   if (type === ApplicationCommandOptionType.User) return `<@${value}>`;
   if (type === ApplicationCommandOptionType.Channel) return `<#${value}>`;
   if (type === ApplicationCommandOptionType.Role) return `<@&${value}>`;

@@ -74,7 +74,10 @@ function option(name: string, spec: OptionSpec): APIApplicationCommandBasicOptio
       return { ...base, type: OptionKind.Integer };
     case 'boolean':
       return { ...base, type: OptionKind.Boolean };
+    case 'file':
+      return { ...base, type: OptionKind.Attachment };
     case 'text':
+    case 'list':
     case 'group':
     case 'people': {
       if (spec.suggests) return { ...base, type: OptionKind.String, autocomplete: true };

@@ -1,6 +1,7 @@
 import type { InputBlock, ModalView } from '@slack/web-api';
 import { z } from 'zod';
 import { commandSpec, type OptionSpec } from '../../chat/command-table.js';
+import { attachmentText } from '../../chat/download-file.js';
 import type { Form } from '../../chat/forms.js';
 import type { RawOptions } from '../../chat/platform.js';
 import { plain } from '../render-card.js';
@@ -47,15 +48,17 @@ function control({ type, choices, isProse }: OptionSpec): InputBlock['element'] 
   }
 
   if (type === 'people') return { type: 'multi_users_select' };
+  if (type === 'file') return { type: 'file_input', max_files: 1 };
   if (type === 'integer') return { type: 'number_input', is_decimal_allowed: false };
 
-  return { type: 'plain_text_input', multiline: Boolean(isProse) };
+  return { type: 'plain_text_input', multiline: Boolean(isProse) || type === 'list' };
 }
 
 const entry = z.object({
   value: z.string().nullish(),
   selected_option: z.object({ value: z.string() }).nullish(),
   selected_users: z.array(z.string()).nullish(),
+  files: z.array(z.object({ size: z.number().default(0), url_private: z.string().default('') })).nullish(),
 });
 
 export const formValues = z.record(z.string(), z.record(z.string(), entry));
@@ -63,7 +66,9 @@ export const formValues = z.record(z.string(), z.record(z.string(), entry));
 /** The fields that were filled in. */
 export function readForm(form: Form, values: z.infer<typeof formValues>): RawOptions {
   const entered = form.fields.map(({ option }) => {
-    const { value, selected_option: choice, selected_users: people } = values[option]?.[option] ?? {};
+    const { value, selected_option: choice, selected_users: people, files } = values[option]?.[option] ?? {};
+    if (files?.[0]) return [option, attachmentText({ size: files[0].size, url: files[0].url_private })];
+
     return [option, value?.trim() ?? choice?.value ?? people?.map((id) => `<@${id}>`).join(' ')];
   });
 

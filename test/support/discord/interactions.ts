@@ -1,4 +1,5 @@
 import { ApplicationCommandType, InteractionType, ApplicationCommandOptionType as Kind } from 'discord.js';
+import { Attachments } from './attachments.js';
 import { commandData, type Value } from './command-rules.js';
 import { Exchange } from './exchange.js';
 import type { Gateway } from './gateway.js';
@@ -13,6 +14,7 @@ const WEBHOOK = '/webhooks/{webhook_id}/{webhook_token}';
 export class Interactions {
   /** By token. */
   readonly exchanges = new Map<string, Exchange>();
+  readonly attachments = new Attachments();
 
   readonly routes: Route[] = [
     this.route('POST /interactions/{interaction_id}/{interaction_token}/callback', (exchange, body, at) =>
@@ -45,6 +47,7 @@ export class Interactions {
     };
     const resolved = {
       users: resolve(Kind.User, this.world.accounts, userPayload),
+      attachments: resolve(Kind.Attachment, this.attachments.byId, ({ content: _, ...payload }) => payload),
       channels: resolve(Kind.Channel, this.world.rooms, channelPayload),
       roles: resolve(Kind.Role, room.server?.roles ?? new Map(), rolePayload),
     };

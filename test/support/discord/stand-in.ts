@@ -28,7 +28,9 @@ export class DiscordStandIn {
     ...this.interactions.routes,
   ]);
   private readonly http = createServer((request, response) =>
-    (request.url?.startsWith('/oauth2/authorize') ? this.oauth : this.rest).serve(request, response),
+    request.url?.startsWith('/attachments/')
+      ? this.interactions.attachments.serve(request, response)
+      : (request.url?.startsWith('/oauth2/authorize') ? this.oauth : this.rest).serve(request, response),
   );
 
   async listen(): Promise<this> {
@@ -38,6 +40,7 @@ export class DiscordStandIn {
 
     const { port } = this.http.address() as AddressInfo;
     this.apiUrl = `http://127.0.0.1:${port}/api`;
+    this.interactions.attachments.origin = `http://127.0.0.1:${port}`;
     this.gateway.url = `ws://127.0.0.1:${port}`;
     return this;
   }

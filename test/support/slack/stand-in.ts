@@ -53,6 +53,7 @@ export class SlackStandIn {
 
   private readonly responseUrls = new Map<string, ResponseUrl>();
   private readonly faults = new Map<string, Fault>();
+  private readonly files = new Map<string, { workspace: Workspace; content: string }>();
   private isDown = false;
 
   static async start(): Promise<SlackStandIn> {
@@ -71,6 +72,13 @@ export class SlackStandIn {
 
     this.workspaces.push(workspace);
     return workspace;
+  }
+
+  /** Gives what to enter in a form's file input. */
+  upload(workspace: Workspace, content: string): string {
+    const path = `/files-pri/${slackId('F')}/people.csv`;
+    this.files.set(path, { workspace, content });
+    return JSON.stringify({ size: Buffer.byteLength(content), url_private: this.url + path });
   }
 
   /** Makes a command to `deliver`. `text` is as Slack sends it, escapes included. */
@@ -172,6 +180,16 @@ export class SlackStandIn {
     const form = Object.fromEntries(new URLSearchParams(text));
     const page = this.oauth.page(verb, new URL(url, this.url), form);
     if (page) return this.takeFault(url) ?? page;
+
+    const file = this.files.get(url);
+    if (file) {
+      const { tokens, scopes } = file.workspace;
+      const mayRead =
+        scopes.has('files:read') && tokens.has(headers.authorization?.slice('Bearer '.length) ?? '');
+      return mayRead
+        ? { status: 200, body: file.content }
+        : { status: 302, headers: { location: '/signin' }, body: '' };
+    }
 
     const responseUrl = this.responseUrls.get(url);
     const method = responseUrl ? 'response_url' : /^\/api\/([\w.]+)$/.exec(url)?.[1];

@@ -77,6 +77,8 @@ function fill({ element }: Input, value: Options[string] | undefined): object {
     };
   }
 
+  if (element.type === 'file_input') return { files: value ? [JSON.parse(String(value))] : [] };
+
   if (element.type === 'static_select') {
     return { selected_option: element.options.find((option) => option.value === value) ?? null };
   }

@@ -23,6 +23,7 @@ const input = z.strictObject({
       options: z.array(choice).min(1).max(100),
     }),
     z.strictObject({ ...actionId, type: z.literal('multi_users_select') }),
+    z.strictObject({ ...actionId, type: z.literal('file_input'), max_files: z.int().min(1).max(10) }),
   ]),
 });
 

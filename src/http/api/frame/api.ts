@@ -13,6 +13,7 @@ import { sendCsv } from '../../send-csv.js';
 import { requireBearer } from './bearer.js';
 import { API_PREFIX, type Endpoint, type ParamsOf, type RegisteredEndpoint, type Route } from './endpoint.js';
 import { readInput, requireReadableUrl } from './read-input.js';
+import { MAX_UPLOAD_BYTES } from './read-upload.js';
 
 const NO_FIELDS = z.strictObject({});
 
@@ -63,6 +64,7 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
       server.route({
         method,
         url: API_PREFIX + path,
+        ...(endpoint.takesFile && { bodyLimit: MAX_UPLOAD_BYTES }),
         // A HEAD would put an export on the audit trail that nobody got.
         exposeHeadRoute: !endpoint.givesCsv,
         config: {
@@ -79,6 +81,7 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
         async handler(request, reply) {
           const call = readCall(endpoint, request) as Parameters<typeof handle>[0];
           const answer = await meet(request, (caller) => handle({ ...call, ...caller }));
+          if (endpoint.givesCsv) return sendCsv(reply, answer as CsvFile);
 
           return endpoint.answer && answer !== undefined
             ? reply.code(endpoint.status ?? 200).send(answer)
@@ -128,7 +131,9 @@ function readCall(endpoint: Endpoint, request: FastifyRequest): Call<string, unk
   return {
     params: request.params,
     query: endpoint.query && readInput(endpoint.query, request.query),
-    body: readInput(endpoint.body ?? NO_FIELDS, request.body === undefined ? {} : request.body),
+    body: endpoint.takesFile
+      ? undefined
+      : readInput(endpoint.body ?? NO_FIELDS, request.body === undefined ? {} : request.body),
     request,
   };
 }

@@ -10,6 +10,11 @@ const PARAMS: Record<string, string> = {
   person_id: 'A member’s id.',
 };
 
+const FILE_BODY = {
+  consumes: ['application/octet-stream', 'text/csv', 'multipart/form-data'],
+  body: z.string().meta({ format: 'binary' }),
+};
+
 /** A route's entry in the OpenAPI document, in zod. Built only when the document is asked for. */
 export function describeEndpoint(method: string, url: string, endpoint: RegisteredEndpoint): FastifySchema {
   const { summary, description, section, bearer, query, body, answer } = endpoint;
@@ -32,6 +37,7 @@ export function describeEndpoint(method: string, url: string, endpoint: Register
     ),
     querystring: query,
     body,
+    ...(endpoint.takesFile && FILE_BODY),
     response: {
       ...(answer
         ? { [endpoint.status ?? 200]: answer.describe('Done.') }

@@ -21,6 +21,8 @@ export interface Endpoint<Query = unknown, Body = unknown, Answer = unknown> {
   body?: z.ZodType<Body>;
   /** The body may also come as form fields. */
   takesForm?: boolean;
+  /** The body is a file of any type, for `readUpload`. */
+  takesFile?: boolean;
   /** Without one, the status is 204. */
   answer?: z.ZodType<Answer>;
   /** The handler gives a `CsvFile`, which is streamed in place of JSON. */

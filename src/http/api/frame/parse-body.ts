@@ -9,6 +9,7 @@ const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 /** An empty body is no body, whatever its type: many clients name one on every request. */
 export async function parseBody(request: FastifyRequest, bytes: Buffer): Promise<unknown> {
   if (bytes.length === 0) return undefined;
+  if (request.routeOptions.config.endpoint?.takesFile) return bytes;
 
   const type = request.headers['content-type'] ?? '';
   const isForm = request.routeOptions.config.endpoint?.takesForm && FORM_TYPE.test(type);

@@ -1,0 +1,30 @@
+import type { FastifyRequest } from 'fastify';
+import { MAX_IMPORT_BYTES } from '../../../core/limits.js';
+import { invalid } from '../../../core/refusal.js';
+
+/** The file, and room for the multipart around it. */
+export const MAX_UPLOAD_BYTES = MAX_IMPORT_BYTES + 16 * 1024;
+
+/** The file of a route that takes one: the body itself, or the one part of a multipart body. */
+export async function readUpload({ body, headers }: FastifyRequest): Promise<Uint8Array | string> {
+  const type = headers['content-type'] ?? '';
+  if (!Buffer.isBuffer(body))
+    throw invalid('file', 'The body is empty. Send the file as the body, or as multipart.');
+  if (!/^multipart\/form-data/i.test(type)) return body;
+
+  const form = await new Response(new Uint8Array(body), { headers: { 'content-type': type } })
+    .formData()
+    .catch(() => {
+      throw invalid(
+        'file',
+        'The multipart body is broken. Check its boundary, or send the file as the body.',
+      );
+    });
+
+  // A second part may be `dry_run`, which must not be overlooked.
+  const [part, another] = form.values();
+  if (part === undefined || another !== undefined)
+    throw invalid('file', 'The body must have one part, the file. Put the options in the query.');
+
+  return typeof part === 'string' ? part : new Uint8Array(await part.arrayBuffer());
+}
