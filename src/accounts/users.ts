@@ -4,7 +4,8 @@ import type { Core } from '../core/core.js';
 import { fetchPage, type Page, type PageRequest } from '../core/paging.js';
 import { listsUsers, visibleTo } from '../core/people/visible-people.js';
 import { Refusal } from '../core/refusal.js';
-import type { Account, InstanceRole, Person } from '../store/store.js';
+import { foldForSearch } from '../core/user-text.js';
+import type { Account, InstanceRole, Person, Prisma } from '../store/store.js';
 
 /** A person as others may see them. Of a mere teammate, that is the name alone. */
 export interface User {
@@ -39,8 +40,12 @@ export function userOfAccount(account: Account): User {
 }
 
 /** Every account for those who list users. Others see themselves and their teammates. */
-export function listUsers(core: Core, actor: Actor, query: PageRequest = {}): Promise<Page<User>> {
-  const where = listsUsers(actor) ? { account: { isNot: null } } : visibleTo(actor);
+export function listUsers(
+  core: Core,
+  actor: Actor,
+  query: PageRequest & { search?: string } = {},
+): Promise<Page<User>> {
+  const where = listsUsers(actor) ? accountsMatching(query.search) : visibleTo(actor);
 
   return fetchPage<User>(query, {
     order: 'asc',
@@ -55,6 +60,13 @@ export function listUsers(core: Core, actor: Actor, query: PageRequest = {}): Pr
       return people.map((person) => asSeenBy(actor, person));
     },
   });
+}
+
+function accountsMatching(search: string | undefined): Prisma.PersonWhereInput {
+  const byName = { searchName: { contains: foldForSearch(search ?? '') } };
+  const byAddress = { account: { email: { contains: search?.toLowerCase() } } };
+
+  return { account: { isNot: null }, ...(search && { OR: [byName, byAddress] }) };
 }
 
 /** By id or, for those who list users, by address. */

@@ -4,6 +4,6 @@ import type { Environment } from '../config.js';
 export interface Shell {
   stdin: NodeJS.ReadableStream & { isTTY?: boolean };
   stdout: NodeJS.WritableStream;
-  stderr: NodeJS.WritableStream;
+  stderr: NodeJS.WritableStream & { isTTY?: boolean };
   readEnvironment(): Environment;
 }

@@ -6,6 +6,7 @@ export type RefusalCode =
   | 'domain_not_allowed'
   | 'team_closed'
   | 'already_decided'
+  | 'already_running'
   | 'account_locked'
   | 'wrong_recipient'
   | 'removed_from_team'

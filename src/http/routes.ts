@@ -19,6 +19,7 @@ import { assetRoutes } from './assets.js';
 import { eventRoutes } from './events/event-routes.js';
 import { accountRoutes } from './pages/account/account-routes.js';
 import { connectRoutes } from './pages/account/connect-routes.js';
+import { systemPageRoutes } from './pages/dashboard/system/system-routes.js';
 import { exportRoutes } from './pages/export-routes.js';
 import { homeRoutes } from './pages/home-routes.js';
 import { inviteRoutes } from './pages/invite/invite-routes.js';
@@ -47,6 +48,7 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
   mailedLinkRoutes(server, parts);
   accountRoutes(server, parts);
   connectRoutes(server, parts);
+  systemPageRoutes(server, parts);
   exportRoutes(server, parts);
 
   serveApi(server, parts, {

@@ -16,6 +16,7 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   already_invited: 409,
   too_many_invites: 409,
   already_decided: 409,
+  already_running: 409,
   team_full: 409,
   last_owner: 409,
   slug_taken: 409,

@@ -23,6 +23,8 @@ export class JobRunner {
   constructor(
     private readonly parts: JobParts,
     private readonly log: Logger,
+    /** With `queues`, it runs those and no other. */
+    private readonly options: { queues?: readonly string[] } = {},
   ) {}
 
   start(): void {
@@ -31,7 +33,7 @@ export class JobRunner {
   }
 
   wake(queue: string, lane: string): void {
-    if (!this.timer) return;
+    if (!this.timer || this.options.queues?.includes(queue) === false) return;
 
     this.waiting.set(queue, (this.waiting.get(queue) ?? new Set<string>()).add(lane));
     this.fill(queue);

@@ -69,9 +69,13 @@ export function jobsCheck({ store, clock }: Core): HealthCheck {
       const count = store.read.job.count;
       const [due, late, retrying, failed] = await Promise.all([
         count({ where: { status: 'pending', runAt: { lte: now } } }),
-        // A paced queue is long on purpose.
+        // These queues are long on purpose.
         count({
-          where: { status: 'pending', runAt: { lte: later(now, -LATE_AFTER) }, queue: { not: 'bulk' } },
+          where: {
+            status: 'pending',
+            runAt: { lte: later(now, -LATE_AFTER) },
+            queue: { notIn: ['bulk', 'load_test'] },
+          },
         }),
         count({ where: { status: 'pending', attempts: { gt: 0 } } }),
         count({ where: { status: 'failed', finishedAt: { gt: later(now, -DAY) } } }),

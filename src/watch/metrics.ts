@@ -43,9 +43,11 @@ export function createMetrics(core: Core, checks: HealthCheck[]): Metrics {
       for (const status of ['pending', 'running', 'done', 'failed'] as const)
         jobs.set({ queue: load.name, status }, load[status]);
     }
-    teams.set(await db.team.count());
-    members.set(await db.member.count());
-    invites.set(await db.invite.count({ where: live(db, core.clock.now()) }));
+
+    const team = { isScratch: false };
+    teams.set(await db.team.count({ where: team }));
+    members.set(await db.member.count({ where: { team } }));
+    invites.set(await db.invite.count({ where: { team, ...live(db, core.clock.now()) } }));
   }
 
   return {

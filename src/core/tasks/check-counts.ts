@@ -5,7 +5,7 @@ import { lockTeam } from '../teams/open-team.js';
 
 /** Compares each team's counters with its rows, and mends those that differ, as after a change made by hand in the database. */
 export async function checkCounts(core: Core, report: ReportProgress): Promise<Record<string, number>> {
-  const teams = await core.store.read.team.findMany({ select: { id: true } });
+  const teams = await core.store.read.team.findMany({ where: { isScratch: false }, select: { id: true } });
   let mended = 0;
 
   for (const [index, { id }] of teams.entries()) {

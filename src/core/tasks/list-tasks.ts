@@ -13,6 +13,8 @@ export interface TaskQuery extends PageRequest {
   status?: JobStatus;
   queue?: string;
   kind?: string;
+  /** Part of its kind. */
+  search?: string;
 }
 
 export interface QueueLoad extends Record<JobStatus, number> {
@@ -30,7 +32,8 @@ export const taskNotFound = (): Refusal =>
 
 export async function listTasks(core: Core, actor: Actor, query: TaskQuery = {}): Promise<Page<Task>> {
   requireInstanceAdmin(actor, 'see jobs');
-  const { status, queue, kind } = query;
+  const { status, queue, search } = query;
+  const kind = { equals: query.kind, contains: search?.toLowerCase().replace(/[\s_]+/g, '-') };
 
   return fetchPage<Task>(query, {
     order: 'desc',

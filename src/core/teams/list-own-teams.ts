@@ -40,7 +40,7 @@ export async function listAllTeams(core: Core, actor: Actor, query: PageRequest 
     order: 'asc',
     keyOf: ({ id }) => id,
     fetch: ({ range, order, take }) =>
-      core.store.read.team.findMany({ where: { id: range }, orderBy: { id: order }, take }),
+      core.store.read.team.findMany({ where: { id: range, isScratch: false }, orderBy: { id: order }, take }),
   });
 }
 
@@ -58,7 +58,7 @@ export async function listAllMemberships(
     keyOf: ({ id }) => id,
     fetch: ({ range, order, take }) =>
       core.store.read.member.findMany({
-        where: { id: range },
+        where: { id: range, team: { isScratch: false } },
         orderBy: { id: order },
         take,
         include: { team: true, person: true },

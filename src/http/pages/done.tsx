@@ -12,6 +12,10 @@ const DEEDS = {
   address: 'Your address is saved.',
   password: 'Your password is changed, and you are signed out everywhere else.',
   'key-deleted': 'That API key no longer works.',
+  'user-role': 'Their role is saved.',
+  'user-activated': 'They can sign in again.',
+  'user-deactivated': 'They are deactivated, and signed out everywhere.',
+  'user-deleted': 'That user is deleted.',
   declined: 'You declined the invite.',
 };
 

@@ -9,7 +9,7 @@ interface FieldProps {
   label: string;
   name: string;
   isSecret?: boolean;
-  inputMode?: 'email';
+  inputMode?: 'email' | 'numeric';
   autocomplete: string;
   value?: string;
   hint?: string;

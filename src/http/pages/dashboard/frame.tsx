@@ -51,6 +51,9 @@ export function Frame({
         <link rel="stylesheet" href={`${base}/assets/usher.css`} />
         <link rel="stylesheet" href={`${base}/assets/dashboard.css`} />
         {team && <link rel="stylesheet" href={`${base}/assets/dashboard-team.css`} />}
+        {here.startsWith('/dashboard/system') && (
+          <link rel="stylesheet" href={`${base}/assets/dashboard-system.css`} />
+        )}
         <script type="module" src={`${base}/assets/dashboard.js`} />
       </head>
       <body
