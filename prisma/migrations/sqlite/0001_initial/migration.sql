@@ -442,6 +442,9 @@ CREATE INDEX "Member_inviteId_idx" ON "Member"("inviteId");
 CREATE INDEX "Member_teamId_endsAt_idx" ON "Member"("teamId", "endsAt");
 
 -- CreateIndex
+CREATE INDEX "Member_teamId_joinedAt_id_idx" ON "Member"("teamId", "joinedAt", "id");
+
+-- CreateIndex
 CREATE INDEX "Member_invitedById_idx" ON "Member"("invitedById");
 
 -- CreateIndex
@@ -454,7 +457,7 @@ CREATE UNIQUE INDEX "Member_personId_teamId_key" ON "Member"("personId", "teamId
 CREATE INDEX "FormerMember_personId_teamId_idx" ON "FormerMember"("personId", "teamId");
 
 -- CreateIndex
-CREATE INDEX "FormerMember_teamId_idx" ON "FormerMember"("teamId");
+CREATE INDEX "FormerMember_teamId_joinedAt_id_idx" ON "FormerMember"("teamId", "joinedAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Invite_teamId_position_idx" ON "Invite"("teamId", "position");
