@@ -88,6 +88,20 @@ test('chosen events arrive signed, and neither a token nor the secret is kept or
   await expect(ok(`GET ${hook.replace(teamId, other.id)}`)).rejects.toThrow('not_found');
 });
 
+test('a team has ten webhooks at most, and HEAD exports nothing', async () => {
+  const { dana, ok, receiver, team } = await hookedTeam(['grant']);
+  const add = (events = ['grant']) => api.call(dana, `POST ${team}/webhooks`, { url: receiver.url, events });
+
+  expect((await add(['grants.given'])).outcome).toBe('422 invalid_input events');
+  const answers = await Promise.all(Array.from({ length: 11 }, () => add()));
+  expect(answers.filter(({ status }) => status === 201)).toHaveLength(9);
+
+  await api.call(dana, `HEAD ${team}/members.csv`);
+  expect(await ok(`GET ${team}/audit.csv?action=team.exported`)).toMatch(
+    /^at,.*\r\n.*the audit trail.*\r\n$/,
+  );
+});
+
 test('a slow receiver holds up only itself', async () => {
   const [slow, quick] = [await hookedTeam(), await hookedTeam()];
   const held = new Promise((resolve) => (slow.receiver.answer = resolve));

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readPeriod } from '../../src/chat/parsing/read-period.js';
+import { OPERATOR } from '../../src/core/actor.js';
 import { AUDIT_ACTIONS } from '../../src/core/audit/audit-sentences.js';
 import { listAudit } from '../../src/core/audit/list-audit.js';
 import { makeChange } from '../../src/core/core.js';
@@ -8,13 +9,16 @@ import { csvChunks } from '../../src/core/exports/csv.js';
 import { exportList } from '../../src/core/exports/export-list.js';
 import { issueExportTicket, spendExportTicket } from '../../src/core/exports/export-ticket.js';
 import { newId } from '../../src/core/ids.js';
+import { importList } from '../../src/core/imports/run-import.js';
 import { redeemInvite } from '../../src/core/invites/redeem-invite.js';
 import { revokeInvite } from '../../src/core/invites/revoke-invite.js';
 import { changeRole } from '../../src/core/members/change-role.js';
 import { removeMember } from '../../src/core/members/remove-member.js';
 import { erasePerson } from '../../src/core/people/erase-person.js';
+import { createTeam } from '../../src/core/teams/create-team.js';
 import { updateTeam } from '../../src/core/teams/update-team.js';
 import { DAY, MINUTE } from '../../src/core/time.js';
+import { readList } from '../../src/lists/read-list.js';
 import { commandLine } from '../cli/command-line.js';
 import { openCast, outcomeOf } from '../support/cast.js';
 
@@ -155,6 +159,25 @@ test('the command line exports the roster, and shows the trail', async () => {
   ]);
   expect((await printed('team audit design --csv --action member')).split('\r\n')).toHaveLength(3);
   expect(await refusal('team audit design --csv --action nothing')).toContain('no action');
+});
+
+test('an exported roster imports into another team, whatever had to be marked as text', async () => {
+  const { core, read, dana, team, member } = await openCast();
+  const people = [
+    { name: '=Zoë "Z", Jr', email: '+zoe@example.com', role: 'admin' },
+    { name: '-Bo; 陈', email: "-o'chen@example.com", role: 'member' },
+  ];
+  for (const [index, { role, ...data }] of people.entries()) {
+    const { personId: id } = await member(`P${index}`, role);
+    await core.store.write((tx) => tx.person.update({ where: { id }, data }));
+  }
+
+  const file = await textOf(await exportList(core, dana, team.id, 'members'));
+  const other = await createTeam(core, { personId: dana.personId, via: 'api' }, { name: 'Other' });
+  const { rows } = await importList(core, OPERATOR, { teamId: other.id, read: () => readList(file) });
+
+  expect(rows.slice(1)).toMatchObject(people.map((person) => ({ ...person, outcome: 'invited' })));
+  expect(await read.invite.count({ where: { teamId: other.id } })).toBe(2);
 });
 
 test('docs/audit.md names every action', () => {

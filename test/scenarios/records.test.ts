@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { OPERATOR } from '../../src/core/actor.js';
+import { importList } from '../../src/core/imports/run-import.js';
+import { readList } from '../../src/lists/read-list.js';
 import { startReceiver } from '../support/receiver.js';
 import { linkIn, onEveryPlatform, setScene, submit } from '../support/scenario.js';
 import { startSlackDriver } from '../support/slack/driver.js';
@@ -17,9 +20,8 @@ onEveryPlatform(
       /^attachment; filename="acme-members-.*\.csv"/,
     );
     const userId = { slack: `,${ada.id},`, discord: `,,'${ada.id}`, playground: ',,' }[chat.platform];
-    expect(await download.text()).toMatch(
-      new RegExp(`\r\nAda Lovelace,.*,member,.*,Dana Reyes,.*${userId}\r\n`),
-    );
+    const file = await download.text();
+    expect(file).toMatch(new RegExp(`\r\nAda Lovelace,.*,member,.*,Dana Reyes,.*${userId}\r\n`));
     expect((await submit(link, {})).status).toBe(410);
 
     const receiver = await startReceiver();
@@ -53,6 +55,15 @@ onEveryPlatform(
     expect((await chat.run(dana, 'team audit', { user: bo, by: dana })).text).toMatch(
       /^Acme: audit trail\n.*for Bo Chen.*$/,
     );
+
+    await chat.run(dana, 'team create', { name: 'Other' });
+    const { id: teamId } = await usher.core.store.read.team.findFirst({ where: { slug: 'other' } });
+    const { rows } = await importList(usher.core, OPERATOR, { teamId, read: () => readList(file) });
+    expect(rows.map(({ outcome }) => outcome)).toEqual(['skipped', 'invited', 'invited', 'invited']);
+
+    // The file has no column for the playground's ids, so there it is their addresses that are invited.
+    if (chat.platform === 'playground') expect(rows[1].email).toBe('ada@example.com');
+    else expect((await lastMessageTo(ada)).text).toContain('Other');
   },
   { WEBHOOK_ALLOW_PRIVATE: 'on' },
 );

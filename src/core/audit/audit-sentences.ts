@@ -1,5 +1,6 @@
 import type { TargetKind } from '../../store/store.js';
 import { targetLabel } from '../grants/grantable.js';
+import type { RevocationReason } from '../invites/revoke-invite.js';
 import { type Role, withArticle } from '../members/roles.js';
 import { allOf, counted, quoted } from '../wording.js';
 import type { AuditAction } from './record-audit.js';
@@ -22,7 +23,7 @@ const SETTING_NAMES: Record<string, string> = {
   hasJoinUrl: 'having a join address',
 };
 
-const WHY_REVOKED: Record<string, string> = {
+const WHY_REVOKED: Record<RevocationReason, string> = {
   maker_lost_right: 'its maker lost the right to have made it',
   invitee_gone: 'its invitee is gone',
   not_invitable: 'its invitee cannot be invited',
@@ -49,7 +50,7 @@ const SENTENCES: Record<AuditAction, (telling: Telling) => string> = {
   'invite.extended': ({ actor, invite, details }) => `${actor} extended ${invite} (${termsIn(details)})`,
   'invite.revoked': ({ actor, invite, details }) =>
     details.reason
-      ? `Usher revoked ${invite}, because ${WHY_REVOKED[String(details.reason)]}`
+      ? `Usher revoked ${invite}, because ${WHY_REVOKED[details.reason as RevocationReason]}`
       : `${actor} revoked ${invite}`,
   'invite.declined': ({ subject }) => `${subject} declined their invite`,
 

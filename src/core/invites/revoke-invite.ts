@@ -30,11 +30,10 @@ export function revokeInvite(core: Core, actor: Actor, key: ManagedInviteKey): P
   });
 }
 
-export async function markRevoked(
-  change: Change,
-  invite: Invite,
-  reason?: 'maker_lost_right' | 'invitee_gone' | 'not_invitable' | 'import_interrupted',
-): Promise<void> {
+/** Why Usher revoked an invite by itself. */
+export type RevocationReason = 'maker_lost_right' | 'invitee_gone' | 'not_invitable' | 'import_interrupted';
+
+export async function markRevoked(change: Change, invite: Invite, reason?: RevocationReason): Promise<void> {
   await change.tx.invite.update({ where: { id: invite.id }, data: { revokedAt: change.now } });
   await recordAudit(change, invite.teamId, 'invite.revoked', { inviteId: invite.id, details: { reason } });
   if (!invite.requiresApproval) return;
