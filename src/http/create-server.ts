@@ -12,6 +12,7 @@ import { requireLoopback } from './loopback-guard.js';
 import { recordRoutes } from './route-registry.js';
 import { registerRoutes } from './routes.js';
 import type { ServerParts } from './server-parts.js';
+import { shedLoad } from './shed-load.js';
 import { signInDestinations } from './sign-in-platforms.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -71,6 +72,7 @@ export async function createServer(parts: ServerParts): Promise<FastifyInstance>
     // Before the body is read, whose faults would hide this one.
     if (request.is404) refuseAddress();
   });
+  shedLoad(server);
   readSignInCookies(server, parts);
   server.addHook('preValidation', requireOwnForm);
   logRequests(server, parts);

@@ -2,7 +2,6 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import type Database from 'better-sqlite3';
 import { StoreBusyError } from './errors.js';
 
-const MAX_WAITING = 5_000;
 /** SQLite calls block the event loop, and an ack may be waiting behind them. */
 const MAX_BATCH_MS = 15;
 const LOCK_WAIT_MS = 10_000;
@@ -25,9 +24,6 @@ export class SqliteWriteQueue {
   constructor(private readonly database: Database.Database) {}
 
   add<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.waiting.length >= MAX_WAITING)
-      return Promise.reject(new StoreBusyError('Too many writes are waiting'));
-
     return new Promise((resolve, reject) => {
       this.waiting.push({ work, resolve, reject });
       this.draining ??= this.drain();
