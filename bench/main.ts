@@ -1,8 +1,16 @@
 import { acks } from './acks.js';
+import { crowd } from './crowd.js';
 import { importing } from './import.js';
+import { memory } from './memory.js';
+import { peer } from './peer.js';
+import { scale } from './scale.js';
 
 /** Each prints its figures, and says whether they met its target. */
 const BENCHMARKS = new Map<string, () => Promise<boolean>>([
+  ['peer', peer],
+  ['scale', scale],
+  ['crowd', crowd],
+  ['memory', memory],
   ['acks', acks],
   ['import', importing],
 ]);

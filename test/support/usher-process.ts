@@ -61,6 +61,7 @@ export function spawnUsher(args: string[], options: Options = {}) {
 
   return {
     dataDir: database.dataDir,
+    pid: child.pid,
     output,
     exited,
     /** Waits for standard output to match, and gives the match. */
