@@ -23,8 +23,15 @@ const OTHER_FORMATS = {
   'a web page or XML': /^\s*<(!doctype|\?xml|html|table)[\s>]/i,
   'a contact card or a calendar': /^BEGIN:V/i,
   'a saved mail': /^MIME-Version:/im,
-  'not text': /[^\P{Cc}\t-\r\x80-\x9f]/u,
 };
+
+const CONTROL = /[^\P{Cc}\t-\r\x80-\x9f]/gu;
+/** A stray control character does not make a file binary. */
+const MAX_CONTROL_SHARE = 0.02;
+
+/** What comes along with a list copied from a terminal or a chat. */
+const COLOUR_CODE = /\p{Cc}\[[\d;]{1,20}m/gu;
+const CODE_FENCE = /^```\w*$/gm;
 
 /** `isGuessed`: it is in some legacy code page, which a file does not name. */
 export async function decodeText(bytes: Buffer): Promise<{ text: string; isGuessed: boolean }> {
@@ -38,14 +45,26 @@ export async function decodeText(bytes: Buffer): Promise<{ text: string; isGuess
 
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
   const known = marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : null);
-  const decoded = known === 'utf-8' ? bytes.toString() : await decodeAs(bytes, known);
+  const isUtf8Text = known ? known === 'utf-8' : isMostlyUtf8(bytes);
+  const text = (isUtf8Text ? bytes.toString() : await decodeAs(bytes, known)).replaceAll('\ufeff', '');
 
-  // Some programs end a file with Ctrl-Z or NUL.
-  const text = decoded.replaceAll('\ufeff', '').replace(/[^\P{Cc}\t-\r]{1,4}\s{0,2}$/u, '');
-  const format = Object.entries(OTHER_FORMATS).find(([, mark]) => mark.test(text.slice(0, SAMPLE_BYTES)));
+  const sample = text.slice(0, SAMPLE_BYTES);
+  const format = Object.entries(OTHER_FORMATS).find(([, mark]) => mark.test(sample));
   if (format) throw notAList(`It is ${format[0]}`);
 
-  return { text, isGuessed: known === null };
+  const plain = text.replace(COLOUR_CODE, '').replace(CODE_FENCE, '');
+  if (countOf(CONTROL, plain.slice(0, SAMPLE_BYTES)) > 1 + sample.length * MAX_CONTROL_SHARE)
+    throw notAList('It is not text');
+
+  return { text: plain, isGuessed: known === null };
+}
+
+const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0;
+
+/** UTF-8 with a stray byte in it. Other encodings hardly ever make a well-formed accent by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString();
+  return countOf(/[^\p{ASCII}\ufffd]/gu, text) > 2 * countOf(/\ufffd/g, text);
 }
 
 /** Addresses are mostly ASCII, of which every other byte is zero in UTF-16. */
@@ -62,10 +81,19 @@ async function decodeAs(bytes: Buffer, encoding: string | null): Promise<string>
   const [{ default: iconv }, { analyse }] = await Promise.all([import('iconv-lite'), import('chardet')]);
   if (encoding && iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
 
-  const [likeliest] = analyse(bytes.subarray(0, SAMPLE_BYTES));
-  const name = likeliest && likeliest.confidence >= LEAST_CONFIDENCE ? likeliest.name : WESTERN;
-  return iconv.decode(
-    bytes,
-    !/^(utf|iso-8859-1$)/i.test(name) && iconv.encodingExists(name) ? name : WESTERN,
+  // The detector sees only the words that are not ASCII, since the addresses would outvote them.
+  const words = bytes
+    .toString('latin1', 0, SAMPLE_BYTES)
+    .split(/[\t\n\r ,;"]/)
+    .filter((word) => /[\x80-\xff]/.test(word))
+    .join(' ');
+  const isLatin = countOf(/[\x80-\xff]/g, words) < words.length / 2;
+
+  const guess = analyse(Buffer.from(words, 'latin1')).find(
+    ({ name, confidence }) =>
+      !/^(utf|ascii|iso-8859-1$)/i.test(name) &&
+      iconv.encodingExists(name) &&
+      confidence >= (isLatin ? LEAST_CONFIDENCE : 1),
   );
+  return iconv.decode(bytes, guess?.name ?? WESTERN);
 }

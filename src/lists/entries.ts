@@ -1,6 +1,10 @@
 import { type ListRow, readRole } from '../core/imports/list-rows.js';
+import { MAX_LINES } from './lines.js';
 
 export type Entry = Omit<ListRow, 'line'>;
+
+const MAX_WORDS_EACH = 16;
+export const MAX_SIGNS = 2 * MAX_LINES;
 
 const MENTION = /^<@!?([\w-]{1,64})(?:\|[^<>]*)?>$/;
 const PIECE = /"[^"]*"|<[^<>]*>|\([^()]*\)|[^\s<]+|</g;
@@ -14,6 +18,8 @@ export function namesSomeone(cell: string): boolean {
 
 /** The people in a cell: addresses, `Name <address>` and mentions. Other words are kept, to be reported. */
 export function entriesIn(cell: string): Entry[] {
+  if (isProse(cell)) return [{ address: cell }];
+
   const pieces = cell.match(PIECE) ?? [];
   const entries: Entry[] = [];
   let words: string[] = [];
@@ -49,6 +55,17 @@ export function entriesIn(cell: string): Entry[] {
 
   add();
   return entries;
+}
+
+/** Too many words for its addresses. Taking a long one apart would be slow, and would find no list. */
+function isProse(cell: string): boolean {
+  const limit = MAX_WORDS_EACH * Math.max(1, countSigns(cell));
+  return cell.split(/[ <("]/, limit + 1).length > limit;
+}
+
+/** How many `@` a text has, up to more than any list within the limit could: `Name <address>` may have two. */
+export function countSigns(text: string): number {
+  return text.split('@', MAX_SIGNS + 2).length - 1;
 }
 
 const endsEntry = (rest: string): boolean => readRole(rest) !== null || /^\([^@]*\)$/.test(rest);

@@ -3,6 +3,7 @@ import { namesSomeone } from './entries.js';
 import { type Line, MAX_LINES_ABOVE_ROWS } from './lines.js';
 
 const MAX_HEADING_LENGTH = 100;
+const MAX_COLUMNS = 500;
 
 /** Matched against a heading's letters alone, in lower case and without accents. */
 const HEADINGS = {
@@ -36,7 +37,7 @@ export function findHeader(lines: Line[]): Line | undefined {
 
   for (const line of lines.slice(0, MAX_LINES_ABOVE_ROWS)) {
     if (line.cells.some(namesSomeone)) isAboveRows = false;
-    else if (line.cells.length > 1) {
+    else if (line.cells.length > 1 && line.cells.length <= MAX_COLUMNS) {
       const known = line.cells.filter(headingOf).length;
       const isBetter = isAboveRows ? known > 0 && known >= best.known : known > Math.max(1, best.known);
       if (isBetter) best = { line, known };

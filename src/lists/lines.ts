@@ -26,7 +26,10 @@ export function toLine(number: number, rawCells: string[]): Line | null {
 function cleanCell(cell: string): string {
   if (!cell) return cell;
 
-  const plain = /^[!-~]*$/.test(cell) ? cell : oneLine(cell.replace(/[\u00ad\u200e\u200f]/g, ''));
+  const plain =
+    /^[ -~]*$/.test(cell) && !cell.includes('  ')
+      ? cell.trim()
+      : oneLine(cell.replace(/[\u00ad\u200e\u200f]/g, ''));
   return plain.replace(/^="(.*)"$|^'([^<>]*)'$|^'(?![^']*' ?<)(.*)$/, '$1$2$3');
 }
 

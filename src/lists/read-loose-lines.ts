@@ -1,6 +1,6 @@
-import { type ListRow, readRole, tooManyRows } from '../core/imports/list-rows.js';
-import { entriesIn, namesSomeone } from './entries.js';
-import { type Line, MAX_LINES } from './lines.js';
+import { type ListRow, readRole, requireFewEnoughRows, tooManyRows } from '../core/imports/list-rows.js';
+import { countSigns, entriesIn, MAX_SIGNS, namesSomeone } from './entries.js';
+import type { Line } from './lines.js';
 import { ambiguous, columnsWithPeople, findChosen, readRow } from './read-table.js';
 
 /** How many columns are searched for roles. */
@@ -14,16 +14,20 @@ export function readLooseLines(all: Line[], chosen?: string): ListRow[] {
   const header = all[start - 1];
   const holding = columnsWithPeople(lines);
 
-  // Before any cell is taken apart. `Name <address>` may have two.
-  const signs = lines.reduce((sum, { cells }) => sum + cells.join().split('@', 2 * MAX_LINES).length - 1, 0);
-  if (signs >= 2 * MAX_LINES - 1 && !chosen) throw tooManyRows();
-
   if (chosen) return readBareTable(lines, findChosen(chosen, header));
   if (holding.length > 1 && isTable(lines, header)) throw ambiguous(holding, header);
 
+  if (lines.reduce((sum, { cells }) => sum + countSigns(cells.join()), 0) > MAX_SIGNS) throw tooManyRows();
+
   const [only = 0] = holding;
   const isOneEach = holding.length === 1 && lines.every(({ cells }) => isOneEntry(cells, only));
-  return isOneEach ? readBareTable(lines, only) : lines.flatMap(readPasted);
+  if (isOneEach) return readBareTable(lines, only);
+
+  const rows: ListRow[] = [];
+  for (const line of lines) {
+    for (const row of readPasted(line)) requireFewEnoughRows(rows.push(row));
+  }
+  return rows;
 }
 
 function isOneEntry(cells: string[], column: number): boolean {

@@ -1,7 +1,7 @@
 import type { ListRow } from '../core/imports/list-rows.js';
 import { invalid, type Refusal } from '../core/refusal.js';
 import { allOf, quoted } from '../core/wording.js';
-import { entriesIn, namesSomeone } from './entries.js';
+import { countSigns, entriesIn, namesSomeone } from './entries.js';
 import { type Heading, headingOf, lettersOf } from './headings.js';
 import type { Line } from './lines.js';
 
@@ -51,6 +51,8 @@ export function readRow({ number, cells }: Line, columns: Columns): ListRow {
     wanted.flatMap((column) => cells[column ?? -1] || []);
 
   const [cell = ''] = filled([columns.address]);
+  if (countSigns(cell) > 2) return { line: number, address: cell, fault: SEVERAL };
+
   const [entry, another] = entriesIn(cell);
   const userIds = [...(entry?.userIds ?? []), ...filled(columns.userIds)];
   if (another) return { line: number, address: cell, fault: SEVERAL };

@@ -12,7 +12,8 @@ const MAX_LINES_IN_CELL = 100;
 const MAX_PARSED_LENGTH = 100_000;
 /** A pasted list is one line, and may have a comma in each name. */
 const MAX_CELLS_IN_LINE = 3 * MAX_LINES;
-const LINES_BETWEEN_PAUSES = 250;
+/** An ack may be waiting. */
+const MS_BETWEEN_PAUSES = 15;
 
 /** Cuts text into cells, at whichever separator gives it the widest header. */
 export async function splitText(text: string): Promise<Line[]> {
@@ -32,6 +33,7 @@ export async function splitText(text: string): Promise<Line[]> {
 
 async function split(texts: string[], separators: string[], limit: number): Promise<Line[]> {
   const lines: Line[] = [];
+  let pausedAt = performance.now();
 
   for (let index = 0; index < texts.length && lines.length < limit; index += 1) {
     if (!/[^\s,;|"]/.test(texts[index] ?? '')) continue;
@@ -42,7 +44,11 @@ async function split(texts: string[], separators: string[], limit: number): Prom
     const line = toLine(index + 1, cells);
     index += height - 1;
 
-    if (line && lines.push(line) % LINES_BETWEEN_PAUSES === 0) await setImmediate();
+    if (line) lines.push(line);
+    if (performance.now() - pausedAt < MS_BETWEEN_PAUSES) continue;
+
+    await setImmediate();
+    pausedAt = performance.now();
   }
   return lines;
 }
@@ -54,7 +60,7 @@ function readRecord(
   separators: string[],
 ): { cells: string[]; height: number } {
   const text = texts[index] ?? '';
-  const plainly = (): string[] => text.split(new RegExp(`[${separators.join('')}]`));
+  const plainly = (): string[] => text.split(new RegExp(`[${separators.join('')}]`), MAX_CELLS_IN_LINE + 1);
   if (!text.includes('"')) return { cells: plainly(), height: 1 };
 
   if (hasOpenQuote(text)) {

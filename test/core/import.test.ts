@@ -21,7 +21,7 @@ test('each row has its outcome, which the preview foretells', async () => {
   const [eve, ada] = [await member('Eve', 'admin'), await member('Ada'), await meet('Bo')];
   const wanted = listOf(
     team,
-    'email,role\na@x.org,owner\nA@x.org,Admin\na@x.org,\noops,\nb@x.org,boss\n<@U-Ada>,\n<@U-Bo>,\n<@123456789012345678>,',
+    'email,role\na@x.org,owner\nA@x.org,Admin.\na@x.org,\noops,\nb@x.org,boss\n<@U-Ada>,\n<@U-Bo>,\n<@123456789012345678>,',
   );
   const before = [await read.invite.count(), await read.job.count()];
 

@@ -53,6 +53,11 @@ test.each(
     'in Windows-1252, with semicolons': iconv.encode(CLEAN.replaceAll(',', ';'), 'windows-1252'),
     'in UTF-16, with tabs': iconv.encode(CLEAN.replaceAll(',', '\t'), 'utf-16'),
     'in unmarked UTF-16': iconv.encode(CLEAN, 'utf-16be'),
+    'with a stray byte': Buffer.concat([
+      Buffer.from(CLEAN.replace('\n', ',x\n').trimEnd()),
+      Buffer.from([0x2c, 0xe9]),
+    ]),
+    'copied from a chat': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
     'with a sep line': `sep=|\r${CLEAN.replaceAll(',', '|').replaceAll('\n', '\r')}`,
     'under a title': `Email list, spring\n\n${CLEAN.replace('email', ' E-Mail Address ')}`,
     'with no header': CLEAN.slice(CLEAN.indexOf('\n')),
@@ -87,6 +92,9 @@ test('a bad row hides no other, and is never taken for someone else', async () =
     { line: 5, address: 'jo se@x.org' },
     { line: 6, fault: expect.stringContaining('more than an address') },
   ]);
+  expect(await read(`${'- '.repeat(50)}a@x.org`)).toMatchObject([
+    { address: expect.stringMatching(/^- - /) },
+  ]);
   expect(await addresses('a@x.org, oops, b@x.org')).toEqual(['a@x.org', 'oops', 'b@x.org']);
   expect((await read(iconv.encode('rené@x.org', 'latin1')))[0].fault).toContain('UTF-8');
 });
@@ -117,14 +125,14 @@ test('several columns or sheets of addresses are not guessed between', async () 
 });
 
 test('what is too large is refused', async () => {
-  const bomb = workbook(' '.repeat(31 * 1024 * 1024));
+  const bomb = Buffer.from(zipSync({ 'xl/styles.xml': Buffer.alloc(31 * 1024 * 1024) }, { level: 1 }));
   const lying = Buffer.from(bomb);
   lying.writeUInt32LE(100, lying.lastIndexOf('PK\x01\x02') + 24);
 
   for (const file of [
     Buffer.alloc(5 * 1024 * 1024 + 1, 'a'),
     'a@x.org\n'.repeat(10_001),
-    'a@x.org '.repeat(500_000),
+    'a@x.org '.repeat(30_000),
     bomb,
     lying,
     workbook('<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>'),

@@ -40,8 +40,18 @@ export function tallyOf(rows: RowOutcome[]): Tally {
   return tally;
 }
 
+export function worstFirst(rows: RowOutcome[]): RowOutcome[] {
+  return ['invalid', 'skipped', 'invited'].flatMap((wanted) =>
+    rows.filter(({ outcome }) => outcome === wanted),
+  );
+}
+
 export function readRole(text: string): Role | null {
-  const word = text.toLowerCase().replace(/s$/, '').replace('administrator', 'admin');
+  const word = text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/s?\.?$/, '')
+    .replace('administrator', 'admin');
   return ROLES.find((role) => role === word) ?? null;
 }
 
