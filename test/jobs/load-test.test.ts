@@ -157,7 +157,7 @@ test('advice follows from the figures', () => {
   const paused = figuresOf([...samples(1), { began: 9_200, took: 1, memory: 1 }], 'sqlite');
 
   expect(quick).toMatchObject({ perSecond: 1_000, latency: { p50: 100, p95: 190, p99: 198, max: 200 } });
-  expect(adviceOn('redeem', quick).join()).toMatch(/about 5 seconds.*within 190 ms/);
+  expect(adviceOn('redeem', quick).join()).toMatch(/about 5 seconds.*190 ms or less/);
   expect(adviceOn('redeem', slow).join()).toMatch(/about 4 minutes.*9,500 ms.*PostgreSQL/);
   expect(adviceOn('memory', quick).join()).toMatch(/400 MiB. Allow it 768 MiB/);
   expect(adviceOn('io', paused)[0]).toContain('No task ran for 9 seconds');

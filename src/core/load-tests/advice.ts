@@ -23,7 +23,7 @@ const BY_KIND: Record<LoadTestKind, (figures: Figures) => string[]> = {
     `A crowd of ${crowd} on one link would be in after about ${timeForCrowd(figures)}. Giving them channels and roles takes longer, at the platform’s pace.`,
     figures.latency.p95 > SLOW_MS
       ? `${slowest(figures)} Spread the crowd out, or ${FASTER_DATABASE[figures.engine]}.`
-      : `95 in 100 were in within ${milliseconds(figures.latency.p95)}, well inside the 3 seconds that Slack and Discord allow.`,
+      : `95 in 100 took ${milliseconds(figures.latency.p95)} or less, well inside the 3 seconds that Slack and Discord allow.`,
   ],
   cpu: (figures) => [
     `A crowd of ${crowd} would need about ${timeForCrowd(figures)} to sign in or register with passwords.`,

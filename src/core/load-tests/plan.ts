@@ -6,7 +6,7 @@ export const LOAD_TESTS: Record<LoadTestKind, { does: string; maxTasks: number }
   redeem: { does: 'lets one scratch person in through a shared link', maxTasks: 10_000 },
   cpu: { does: 'hashes a password, as a sign-in does', maxTasks: 2_000 },
   io: { does: 'commits 16 KiB to the database and reads it back', maxTasks: 10_000 },
-  memory: { does: 'fills 2 MiB and holds it for a moment', maxTasks: 5_000 },
+  memory: { does: 'fills 1 MiB and holds it for a moment', maxTasks: 5_000 },
 };
 
 export const LOAD_TEST_KINDS = Object.keys(LOAD_TESTS) as LoadTestKind[];

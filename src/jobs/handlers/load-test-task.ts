@@ -11,7 +11,7 @@ import { type JobContext, type JobHandler, requireSecret } from '../job-handler.
 type Task = JobContext<'load-test-task'>;
 
 const WRITTEN_BYTES = 16 * 1024;
-const HELD_BYTES = 2 * 1024 * 1024;
+const HELD_BYTES = 1024 * 1024;
 const HOLD_MS = 20;
 
 // Real work shares Node's four threads and PostgreSQL's ten connections, so a test leaves it at least half.

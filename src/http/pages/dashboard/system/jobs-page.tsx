@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { QUEUES } from '../../../../core/outbox/queues.js';
 import { listQueues, listTasks, type QueueLoad, type Task } from '../../../../core/tasks/list-tasks.js';
 import { MAINTENANCE, MAINTENANCE_KINDS } from '../../../../core/tasks/maintenance.js';
@@ -133,11 +133,6 @@ function Schedule(): VNode {
 }
 
 function Jobs({ jobs }: { jobs: Task[] }): VNode {
-  const resultLine = (job: Task): string =>
-    resultOf(job)
-      .map(([name, value]) => `${name}: ${value}`)
-      .join(', ');
-
   return (
     <Table
       label="Jobs"
@@ -158,13 +153,23 @@ function Jobs({ jobs }: { jobs: Task[] }): VNode {
         { title: 'Queue', cell: ({ queue }) => queue },
         { title: 'Status', cell: ({ status }) => <StatePill state={status} /> },
         { title: 'Queued', cell: ({ createdAt }) => <When at={createdAt} /> },
-        {
-          title: 'Outcome',
-          cell: (job) =>
-            job.status === 'running' ? <JobProgress job={job} /> : job.lastError || resultLine(job) || null,
-        },
+        { title: 'Outcome', cell: outcomeOf },
         { title: 'Actions', isActions: true, cell: (job) => <Retry job={job} /> },
       ]}
     />
   );
+}
+
+function outcomeOf(job: Task): ComponentChildren {
+  if (job.status === 'running') return <JobProgress job={job} />;
+  if (job.lastError) return job.lastError;
+  if (job.status === 'pending')
+    return (
+      <span class="hint">
+        Due <When at={job.runAt} />
+      </span>
+    );
+
+  const counts = resultOf(job).filter(([, value]) => value !== '0');
+  return counts.map(([name, value]) => `${name}: ${value}`).join(', ') || null;
 }
