@@ -2,6 +2,8 @@ import { morph } from './dashboard-morph.js';
 
 /** The least time between two renewals, however many events come. */
 const REST_MS = 1000;
+/** A page that is slow to make rests longer, so that watching never keeps the server busy. */
+const REST_FACTOR = 8;
 const TYPING_MS = 200;
 
 const FORMATS = {
@@ -25,7 +27,7 @@ function showPulse(state, words) {
   pulse.textContent = words;
 }
 
-/** Fetches the page again, and takes its live parts. Gives what went wrong, if anything did. */
+/** Fetches the page again, and takes its live parts. */
 async function renew() {
   const renewal = ++latestRenewal;
   const response = await fetch(page.source).catch(() => null);
@@ -49,12 +51,16 @@ async function renewSoon() {
 
   isStale = false;
   isResting = true;
+  const start = performance.now();
   await renew();
 
-  setTimeout(() => {
-    isResting = false;
-    if (isStale) renewSoon();
-  }, REST_MS);
+  setTimeout(
+    () => {
+      isResting = false;
+      if (isStale) renewSoon();
+    },
+    Math.max(REST_MS, (performance.now() - start) * REST_FACTOR),
+  );
 }
 
 let stream;
@@ -109,6 +115,9 @@ async function copy(button) {
   );
   button.textContent = isCopied ? 'Copied' : 'Selected: copy it with your keyboard';
 }
+
+// So that reloading sends no form again.
+history.replaceState(null, '', page.source + location.hash);
 
 localise(document);
 document.querySelectorAll('[data-filters]').forEach(filterAsTyped);

@@ -1,15 +1,36 @@
-// Takes the README's picture from a real run: npx tsx scripts/screenshots.ts
+// Takes the README's pictures from real runs: npx tsx scripts/screenshots.ts
 import { fileURLToPath } from 'node:url';
+import type { Page } from 'playwright-core';
+import { arrive } from '../src/core/people/arrive.js';
 import { launchBrowser, openVisitor } from '../test/support/browser.js';
+import { growCommunity } from '../test/support/community.js';
+import { startPlaygroundDriver } from '../test/support/playground/driver.js';
 import { playgroundPage } from '../test/support/playground/playground-page.js';
 import { startUsher } from '../test/support/usher.js';
 
-const path = fileURLToPath(new URL('../docs/images/playground.png', import.meta.url));
-const usher = await startUsher({});
+type Usher = Awaited<ReturnType<typeof startUsher>>;
+
 const browser = await launchBrowser();
 
-try {
-  const { page } = await openVisitor(browser, { viewport: { width: 1280, height: 720 } });
+async function shoot(
+  name: string,
+  height: number,
+  usher: Usher,
+  pose: (page: Page, usher: Usher) => Promise<void>,
+): Promise<void> {
+  try {
+    const { page } = await openVisitor(browser, { viewport: { width: 1280, height }, timezoneId: 'UTC' });
+    await pose(page, usher);
+
+    await page.mouse.move(0, 0);
+    await page.screenshot({ path: fileURLToPath(new URL(`../docs/images/${name}.png`, import.meta.url)) });
+    await page.context().close();
+  } finally {
+    await usher.stop();
+  }
+}
+
+async function acceptAnInvite(page: Page, usher: Usher): Promise<void> {
   const playground = playgroundPage(page);
   await page.goto(`${usher.url}/playground`);
 
@@ -24,9 +45,26 @@ try {
   await playground.playAs('Dana');
   await playground.open('general');
   await playground.send('/members');
-  await page.mouse.move(0, 0);
-  await page.screenshot({ path });
+}
+
+try {
+  await shoot('playground', 720, await startUsher({}), acceptAnInvite);
+
+  const driver = await startPlaygroundDriver();
+  await shoot(
+    'dashboard',
+    880,
+    await startUsher({ driver, env: { RATE_LIMITS: 'off' } }),
+    async (page, usher) => {
+      const { workspace } = driver.playground;
+      const [user] = driver.playground.samplePeople();
+      await growCommunity(usher, await arrive(usher.core, { workspace, user, channelId: null }));
+
+      await page.goto(`${usher.url}/dashboard`);
+      await page.getByRole('button', { name: `Continue as ${user.name}` }).click();
+      await page.getByText('Live', { exact: true }).waitFor();
+    },
+  );
 } finally {
   await browser.close();
-  await usher.stop();
 }

@@ -10,6 +10,7 @@ import { joiningRoutes } from './api/routes/joining.js';
 import { loadTestRoutes } from './api/routes/load-tests.js';
 import { memberRoutes } from './api/routes/members.js';
 import { requestRoutes } from './api/routes/requests.js';
+import { statsRoutes } from './api/routes/stats.js';
 import { systemRoutes } from './api/routes/system.js';
 import { taskRoutes } from './api/routes/tasks.js';
 import { teamRoutes } from './api/routes/teams.js';
@@ -19,6 +20,7 @@ import { assetRoutes } from './assets.js';
 import { eventRoutes } from './events/event-routes.js';
 import { accountRoutes } from './pages/account/account-routes.js';
 import { connectRoutes } from './pages/account/connect-routes.js';
+import { dashboardRoutes } from './pages/dashboard/dashboard-routes.js';
 import { systemPageRoutes } from './pages/dashboard/system/system-routes.js';
 import { exportRoutes } from './pages/export-routes.js';
 import { homeRoutes } from './pages/home-routes.js';
@@ -48,6 +50,7 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
   mailedLinkRoutes(server, parts);
   accountRoutes(server, parts);
   connectRoutes(server, parts);
+  dashboardRoutes(server, parts);
   systemPageRoutes(server, parts);
   exportRoutes(server, parts);
 
@@ -56,6 +59,7 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
     'API keys': apiKeyRoutes,
     Teams: teamRoutes,
     Members: memberRoutes,
+    Figures: statsRoutes,
     Invites: teamInviteRoutes,
     Import: importRoutes,
     Joining: joiningRoutes,

@@ -146,6 +146,7 @@ export const ROUTES: Record<string, Row> = {
 
   'GET /teams/:team/members': { refused: MEMBERS },
   'GET /teams/:team/tree': { refused: MEMBERS },
+  'GET /teams/:team/stats': { refused: MEMBERS },
   'POST /teams/:team/members': {
     refused: ADMINS,
     request: async (w) => ({ body: { person_id: await w.seat(w.otherTeam) } }),

@@ -70,7 +70,8 @@ test('signing in, editing the account, and resetting the password', async () => 
   ]);
   expect((await visitor.press(wrong, 'Sign in', olive)).heading).toBe('An account here takes an invite');
 
-  const account = await visitor.press(await visitor.open('/login'), 'Sign in', olive);
+  expect((await visitor.press(await visitor.open('/login'), 'Sign in', olive)).heading).toBe('Overview');
+  const account = await visitor.open('/account');
   expect(await read.signIn.count()).toBe(1);
   expect((await visitor.press(account, 'Save the name', { full_name: 'Olive M' })).heading).toBe('Olive M');
   expect((await visitor.press(account, 'Save the name', { full_name: 'x'.repeat(81) })).text).toContain(

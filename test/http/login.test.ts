@@ -80,12 +80,12 @@ test.each([
   [
     'https://usher.example.com',
     /^__Host-usher_sign_in=\w{43}; Max-Age=2592000; Path=\/; HttpOnly; Secure; SameSite=Lax$/,
-    '/account',
+    '/home',
   ],
   [
     'http://usher.example.com/teams/',
     /^usher_sign_in=\w{43}; Max-Age=2592000; Path=\/teams; HttpOnly; SameSite=Lax$/,
-    '/teams/account',
+    '/teams/home',
   ],
 ])('the cookie follows a PUBLIC_URL of %s', async (PUBLIC_URL, cookie, location) => {
   const { chat, usher, ada } = await setScene(await startSlackDriver('http'), { PUBLIC_URL });
@@ -110,6 +110,6 @@ test('`next` never leaves Usher', () => {
     ['/a'],
   ];
 
-  expect(new Set(foreign.map(nextPath))).toEqual(new Set(['/account']));
+  expect(new Set(foreign.map(nextPath))).toEqual(new Set(['/home']));
   expect(nextPath('/dashboard?team=acme')).toBe('/dashboard?team=acme');
 });

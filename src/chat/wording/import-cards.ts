@@ -1,4 +1,4 @@
-import { type RowOutcome, type Tally, tallyOf } from '../../core/imports/list-rows.js';
+import { type RowOutcome, type Tally, tallyOf, worstFirst } from '../../core/imports/list-rows.js';
 import type { ImportReport } from '../../core/imports/preview-import.js';
 import { MAX_PEOPLE_AT_ONCE } from '../../core/limits.js';
 import { ROLES } from '../../core/members/roles.js';
@@ -152,12 +152,6 @@ function leftOutBlocks(rows: RowOutcome[]): (Block | null | false)[] {
     list(leftOut.slice(0, MAX_SHOWN).map(rowLine)),
     leftOut.length > MAX_SHOWN && note`And ${leftOut.length - MAX_SHOWN} more.`,
   ];
-}
-
-function worstFirst(rows: RowOutcome[]): RowOutcome[] {
-  return ['invalid', 'skipped', 'invited'].flatMap((wanted) =>
-    rows.filter(({ outcome }) => outcome === wanted),
-  );
 }
 
 function rowLine(row: RowOutcome): Line {

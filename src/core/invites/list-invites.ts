@@ -16,6 +16,10 @@ export interface InviteQuery extends PageRequest {
   id?: string;
 }
 
+export function invitesInSight(actor: Actor, authority: Authority): { invitedById?: string | null } {
+  return mayPolice(authority) ? {} : { invitedById: actor.personId };
+}
+
 /** A page of a team's invites, newest first. A member sees only their own. */
 export async function listInvites(
   core: Core,
@@ -26,7 +30,7 @@ export async function listInvites(
   const db = core.store.read;
   const authority = await viewTeam(core, actor, teamId);
   const filters = [
-    mayPolice(authority) ? {} : { invitedById: actor.personId },
+    invitesInSight(actor, authority),
     { invitedById: query.invitedById, email: query.email, id: query.id },
     query.inviteeId ? invitesTo(query.inviteeId, []) : {},
     query.status === 'all' ? {} : live(db, core.clock.now()),

@@ -45,6 +45,16 @@ export async function growTree(db: Reader, teamId: string): Promise<{ roots: Bra
   return { roots, all };
 }
 
+/** The tree as people see it: someone who has gone shows only if they brought a member. */
+export async function growShownTree(db: Reader, teamId: string): ReturnType<typeof growTree> {
+  const { roots, all } = await growTree(db, teamId);
+
+  const isShown = ({ isMember, children }: Branch): boolean => isMember || children.length > 0;
+  for (const branch of all.toReversed()) branch.children = branch.children.filter(isShown);
+
+  return { roots: roots.filter(isShown), all: all.filter(isShown) };
+}
+
 /** Each branch before those under it. Without recursion, since a chain of invites may be thousands deep. */
 export function walk(tops: Branch[]): { branch: Branch; depth: number }[] {
   const visited = new Map<string, { branch: Branch; depth: number }>();
@@ -59,7 +69,7 @@ export function walk(tops: Branch[]): { branch: Branch; depth: number }[] {
   return [...visited.values()];
 }
 
-/** A page of who let whom in, or only of those under one invite. Someone who has gone shows if they brought a member. */
+/** A page of who let whom in, or only of those under one invite. */
 export async function listTree(
   core: Core,
   actor: Actor,
@@ -68,15 +78,12 @@ export async function listTree(
 ): Promise<Page<TreeEntry> & { authority: Authority }> {
   const db = core.store.read;
   const authority = await viewTeam(core, actor, teamId);
-  const { roots, all } = await growTree(db, teamId);
-
-  const isShown = ({ isMember, children }: Branch): boolean => isMember || children.length > 0;
-  for (const branch of all.toReversed()) branch.children = branch.children.filter(isShown);
+  const { roots, all } = await growShownTree(db, teamId);
 
   const tops = query.inviteId
     ? all.filter(({ inviteId }) => inviteId === query.inviteId?.toLowerCase())
     : roots;
-  const rows = walk(tops.filter(isShown));
+  const rows = walk(tops);
 
   const page = await fetchPage<TreeEntry>(query, {
     order: 'asc',

@@ -1,4 +1,5 @@
-const HOME = '/account';
+/** Leads on to the dashboard, or to the account page for someone with no team. */
+const HOME = '/home';
 const MAX_LENGTH = 500;
 
 /** One slash first, and nothing that a browser would drop or read as a second. */

@@ -16,20 +16,36 @@ interface FormProps {
   hidden?: Record<string, string>;
   /** Shown above the fields, which keep what was typed. */
   refused?: Refused;
+  /** The page shows the refusal itself. */
+  isSilent?: boolean;
+  takesFile?: boolean;
   children: ComponentChildren;
 }
 
 /** Every form is one of these, so that it carries what the form guard asks for. */
-export function Form({ to, class: className = 'choices', hidden, refused, children }: FormProps): VNode {
+export function Form({
+  to,
+  class: className = 'choices',
+  hidden,
+  refused,
+  isSilent,
+  takesFile,
+  children,
+}: FormProps): VNode {
   const action = usePath(to ?? '');
   const fields = Object.entries({ ...hidden, form_token: useFormToken() }).filter(([, value]) => value);
 
   return (
-    <form class={className} method="post" action={to && action}>
+    <form
+      class={className}
+      method="post"
+      action={to && action}
+      enctype={takesFile ? 'multipart/form-data' : undefined}
+    >
       {fields.map(([name, value]) => (
         <input type="hidden" name={name} value={value} key={name} />
       ))}
-      {refused && <RefusalAlert refusal={refused.refusal} />}
+      {refused && !isSilent && <RefusalAlert refusal={refused.refusal} />}
       <LastTry.Provider value={refused}>{children}</LastTry.Provider>
     </form>
   );

@@ -13,8 +13,8 @@ export function homeRoutes(server: FastifyInstance, { site, playground }: Server
       <Sheet title="Team invites">
         <h1>Usher lets people into teams</h1>
         <p class="lead">To join one, open the invite link that you were sent.</p>
-        <a class="button" href={`${basePath(site)}/account`}>
-          Your account
+        <a class="button" href={`${basePath(site)}/home`}>
+          Sign in
         </a>
       </Sheet>,
     );

@@ -58,6 +58,11 @@ function Page({ scene, draft }: { scene: Scene; draft: string }): VNode {
         <main>
           <header class="conversation-title">
             <h1>{title}</h1>
+            <form method="post" action="playground/dashboard" target="_blank" rel="noopener">
+              <button class="button small" type="submit" name="as" value={person.user.externalId}>
+                Open the dashboard
+              </button>
+            </form>
             <p>
               <Avatar person={person} />
               <span>

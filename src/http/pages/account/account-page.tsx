@@ -5,6 +5,7 @@ import { Done } from '../done.js';
 import { Form, RefusalAlert } from '../form.js';
 import { Identities } from '../identities.js';
 import { AnswerButtons } from '../invite/invite-forms.js';
+import { Link } from '../link.js';
 import { Sheet } from '../sheet.js';
 import type { AccountView, Refusals } from './account-view.js';
 import { ApiKeys } from './api-key-pages.js';
@@ -81,6 +82,9 @@ function Teams({ teams: { items, nextCursor } }: AccountView): VNode {
         </ul>
       )}
       {nextCursor && <p class="hint">These are the oldest {items.length}. The API lists them all.</p>}
+      <Link class="button" to="/dashboard">
+        Open the dashboard
+      </Link>
     </section>
   );
 }

@@ -6,12 +6,14 @@ interface PanelProps {
   /** Beside the title. */
   actions?: ComponentChildren;
   id?: string;
+  /** It holds what a form has just made. */
+  isFresh?: boolean;
   children?: ComponentChildren;
 }
 
-export function Panel({ title, hint, actions, id, children }: PanelProps): VNode {
+export function Panel({ title, hint, actions, id, isFresh, children }: PanelProps): VNode {
   return (
-    <section class="panel" id={id}>
+    <section class={isFresh ? 'panel fresh' : 'panel'} id={id}>
       {title && (
         <header>
           <div>

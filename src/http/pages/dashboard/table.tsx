@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { MAX_NAME_LENGTH } from '../../../core/limits.js';
 import type { Page } from '../../../core/paging.js';
 import { Link } from '../link.js';
 import { usePath } from '../send-page.js';
@@ -114,6 +115,7 @@ export function SearchFilter({ label, name, value }: FilterProps): VNode {
       aria-label={label}
       placeholder={label}
       autocomplete="off"
+      maxLength={MAX_NAME_LENGTH}
     />
   );
 }

@@ -3,6 +3,7 @@ import type { PlatformName } from '../../../chat/platform.js';
 import type { Redemption } from '../../../core/invites/redeem-invite.js';
 import { withArticle } from '../../../core/members/roles.js';
 import { ConnectButton } from '../account/connect-pages.js';
+import { teamPath } from '../dashboard/navigation.js';
 import { Link } from '../link.js';
 import { Moment } from '../moment.js';
 import { PLATFORM_TITLES } from '../platform-titles.js';
@@ -93,9 +94,14 @@ function JoinedPage({ redemption, connectable = [], unverified, isSignedIn }: We
       ))}
       {unverified && <p class="hint">To verify {unverified}, open the link in Usher’s mail.</p>}
       {isSignedIn && (
-        <Link class="button" to="/account">
-          Your account
-        </Link>
+        <div class="actions">
+          <Link class="button" to={teamPath(team)}>
+            See the team
+          </Link>
+          <Link class="button" to="/account">
+            Your account
+          </Link>
+        </div>
       )}
     </Sheet>
   );

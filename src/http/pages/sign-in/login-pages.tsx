@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { SignedIn } from '../../../accounts/sign-ins.js';
 import { commandName } from '../../../chat/command-names.js';
-import type { PlatformName } from '../../../chat/platform.js';
+import type { ChatUser, PlatformName } from '../../../chat/platform.js';
 import type { Contact } from '../../../core/people/find-identity.js';
 import { DeadEndPage } from '../dead-end-page.js';
 import { Done } from '../done.js';
@@ -13,16 +13,18 @@ import { PLATFORM_TITLES } from '../platform-titles.js';
 import { usePath } from '../send-page.js';
 import { Sheet } from '../sheet.js';
 import type { Refused } from '../take-form.js';
+import { SampleButtons } from '../ways-in.js';
 
 interface LoginProps {
   signInWith: PlatformName[];
   hasChat: boolean;
+  samplePeople: ChatUser[];
   next: string;
   done?: unknown;
   refused?: Refused;
 }
 
-export function LoginPage({ signInWith, hasChat, next, done, refused }: LoginProps): VNode {
+export function LoginPage({ signInWith, hasChat, samplePeople, next, done, refused }: LoginProps): VNode {
   return (
     <Sheet title="Sign in">
       <h1>Sign in to Usher</h1>
@@ -34,7 +36,12 @@ export function LoginPage({ signInWith, hasChat, next, done, refused }: LoginPro
           </button>
         </Form>
       ))}
-      {signInWith.length > 0 && <p class="divider">or</p>}
+      {samplePeople.length > 0 && (
+        <Form to="/playground/dashboard">
+          <SampleButtons people={samplePeople} />
+        </Form>
+      )}
+      {signInWith.length + samplePeople.length > 0 && <p class="divider">or</p>}
       <Form to="/login" class="fields" hidden={{ next }} refused={refused}>
         <AddressField />
         <PasswordField />

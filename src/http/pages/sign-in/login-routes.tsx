@@ -9,6 +9,7 @@ import { adoptSignIn, clientOf, signIn, signOut, whoIsSignedIn } from '../../bro
 import type { ServerParts } from '../../server-parts.js';
 import { signInPlatforms } from '../../sign-in-platforms.js';
 import { askToConfirm } from '../account/connect-routes.js';
+import { samplePeopleOf } from '../sample-people.js';
 import { basePath, sendPage } from '../send-page.js';
 import { takeForm, typedIn } from '../take-form.js';
 import { DeadLoginLinkPage, LoginLinkPage, LoginPage } from './login-pages.js';
@@ -35,6 +36,7 @@ export function loginRoutes(server: FastifyInstance, parts: ServerParts): void {
   const ways = () => ({
     signInWith: signInPlatforms(parts).map(({ name }) => name),
     hasChat: parts.platforms.length > 0,
+    samplePeople: samplePeopleOf(parts),
   });
 
   server.get<{ Querystring: { next?: unknown; done?: unknown } }>('/login', open, async ({ query }, reply) =>
@@ -78,7 +80,7 @@ export function loginRoutes(server: FastifyInstance, parts: ServerParts): void {
     if (connecting) return askToConfirm(parts, reply, connecting, identity);
 
     await signIn(parts, reply, identity.id);
-    return reply.redirect(`${basePath(site)}/account`, 303);
+    return reply.redirect(`${basePath(site)}/home`, 303);
   });
 
   server.post('/logout', open, async (request, reply) => {
