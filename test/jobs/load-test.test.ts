@@ -5,6 +5,7 @@ import { adviceOn } from '../../src/core/load-tests/advice.js';
 import { figuresOf } from '../../src/core/load-tests/figures.js';
 import { LOCK_LASTS } from '../../src/core/load-tests/lock.js';
 import { settlePlan } from '../../src/core/load-tests/plan.js';
+import { BATCH } from '../../src/core/load-tests/scratch.js';
 import { startLoadTest, stopLoadTest } from '../../src/core/load-tests/start-load-test.js';
 import { findLoadTest, listLoadTests } from '../../src/core/load-tests/view-load-tests.js';
 import { sweep } from '../../src/core/sweep.js';
@@ -31,7 +32,7 @@ async function runJobs(core, lane: string, count: number) {
 }
 
 /** A redeem test with two people in. */
-async function halfWay(core, tasks = 60) {
+async function halfWay(core, tasks = 5) {
   const { id } = await startLoadTest(core, OPERATOR, { kind: 'redeem', tasks });
   await runJobs(core, `load_test:${id}:0`, 2);
   await runJobs(core, `load_test:${id}:1`, 1);
@@ -50,7 +51,7 @@ test('each kind runs its tasks and no other job, and leaves no row behind', asyn
   await inviteOne(dana, await meet('Ada'));
   const before = await census(core);
 
-  for (const [kind, tasks] of Object.entries({ redeem: 210, cpu: 2, io: 3, memory: 3 })) {
+  for (const [kind, tasks] of Object.entries({ redeem: 52, cpu: 2, io: 3, memory: 3 })) {
     const { id } = await startLoadTest(core, OPERATOR, { kind, tasks });
     await runQueue(core);
 
@@ -94,7 +95,7 @@ test('one runs at a time, until it is stopped or its lock expires; either way it
   const before = await census(core);
   const start = () => outcomeOf(startLoadTest(core, OPERATOR, { kind: 'io', tasks: 1 }));
 
-  const stopped = await halfWay(core);
+  const stopped = await halfWay(core, BATCH + 10);
   expect(await start()).toBe('already_running');
   expect(await stopLoadTest(core, OPERATOR, stopped)).toMatchObject({ status: 'stopped', tasksDone: 2 });
   expect(await census(core)).toEqual(before);
