@@ -61,6 +61,7 @@ CREATE TABLE "Workspace" (
     "commandPrefix" TEXT,
     "whoCanCreateTeams" "WhoCanCreateTeams" NOT NULL DEFAULT 'admins',
     "credentials" TEXT,
+    "renewingUntil" TIMESTAMP(3),
     "uninstalledAt" TIMESTAMP(3),
     "createdAt" TIMESTAMP(3) NOT NULL,
 
@@ -367,6 +368,15 @@ CREATE TABLE "Job" (
     "finishedAt" TIMESTAMP(3),
 
     CONSTRAINT "Job_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Lane" (
+    "name" TEXT NOT NULL,
+    "restsUntil" TIMESTAMP(3) NOT NULL,
+    "sentInBurst" INTEGER NOT NULL DEFAULT 0,
+
+    CONSTRAINT "Lane_pkey" PRIMARY KEY ("name")
 );
 
 -- CreateTable

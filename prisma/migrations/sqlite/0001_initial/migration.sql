@@ -7,6 +7,7 @@ CREATE TABLE "Workspace" (
     "commandPrefix" TEXT,
     "whoCanCreateTeams" TEXT NOT NULL DEFAULT 'admins',
     "credentials" TEXT,
+    "renewingUntil" DATETIME,
     "uninstalledAt" DATETIME,
     "createdAt" DATETIME NOT NULL
 );
@@ -303,6 +304,13 @@ CREATE TABLE "Job" (
     "createdAt" DATETIME NOT NULL,
     "startedAt" DATETIME,
     "finishedAt" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "Lane" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "restsUntil" DATETIME NOT NULL,
+    "sentInBurst" INTEGER NOT NULL DEFAULT 0
 );
 
 -- CreateTable
