@@ -96,6 +96,31 @@ const step = fc.record({
   number: fc.nat(100),
 });
 
+/** One sequence in which Dana succeeds at every operation, so that covering them all does not hang on the seed. */
+const TOUR = [
+  { name: 'import', other: 2 },
+  { name: 'steal', other: 2 },
+  { name: 'role', other: 2, role: 'admin' },
+  { name: 'invite', other: 3 },
+  { name: 'wait', number: 1 },
+  { name: 'resend' },
+  { name: 'decline' },
+  { name: 'link', number: 3 },
+  { name: 'raise', number: 3 },
+  { name: 'redeem', other: 3 },
+  { name: 'extend' },
+  { name: 'cascade' },
+  { name: 'link' },
+  { name: 'revoke' },
+  { name: 'policy' },
+  { name: 'knock', other: 4 },
+  { name: 'deny' },
+  { name: 'knock', other: 5 },
+  { name: 'approve' },
+  { name: 'remove', other: 5 },
+  { name: 'transfer', other: 2 },
+].map((choices) => ({ actor: 0, other: 0, role: 'member', number: 0, ...choices }));
+
 async function snapshot({ read, teamId }) {
   const [where, orderBy] = [{ teamId }, { id: 'asc' }];
 
@@ -232,7 +257,7 @@ test('no sequence of operations breaks the core’s invariants', async () => {
         before.invites.filter((invite) => statusOf(invite, clock.now()) === 'live').length,
       );
     }),
-    { seed: 20270131, numRuns: 10, endOnFailure: true },
+    { seed: 20270131, numRuns: 11, examples: [[TOUR]], endOnFailure: true },
   );
 
   expect([...succeeded].sort()).toEqual(Object.keys(OPERATIONS).sort());
