@@ -1,5 +1,7 @@
+import { text as readAll } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { makeChange } from '../../src/core/core.js';
+import { exportList } from '../../src/core/exports/export-list.js';
 import { followImport } from '../../src/core/imports/follow-import.js';
 import { tallyOf } from '../../src/core/imports/list-rows.js';
 import { previewImport } from '../../src/core/imports/preview-import.js';
@@ -7,6 +9,7 @@ import { importList, runImport, viewImport } from '../../src/core/imports/run-im
 import { changeRole } from '../../src/core/members/change-role.js';
 import { erasePerson } from '../../src/core/people/erase-person.js';
 import { prune } from '../../src/core/prune.js';
+import { createTeam } from '../../src/core/teams/create-team.js';
 import { DAY, MINUTE } from '../../src/core/time.js';
 import { readList } from '../../src/lists/read-list.js';
 import { openCast, outcomeOf } from '../support/cast.js';
@@ -65,6 +68,18 @@ test('twice at once invites nobody twice, and spends only the limit on imports',
   expect(tallyOf(rows).skipped).toBe(61);
   expect(rows[60].detail).toContain('imported too many people');
   expect(await outcomeOf(link(dana))).toBe('ok');
+});
+
+test('an exported roster imports into another team', async () => {
+  const { core, dana, team, member } = await openCast();
+  await member('Eve', 'admin');
+  const other = await createTeam(core, dana, { name: 'Sales' });
+
+  const roster = await readAll((await exportList(core, dana, team.id, 'members')).chunks);
+  expect((await importList(core, dana, listOf(other, roster))).rows).toMatchObject([
+    { name: 'Dana', outcome: 'skipped' },
+    { name: 'Eve', role: 'admin', outcome: 'invited', detail: 'By DM.' },
+  ]);
 });
 
 test('the right to import is checked again at the button', async () => {
