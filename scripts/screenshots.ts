@@ -4,7 +4,6 @@ import type { Page } from 'playwright-core';
 import { arrive } from '../src/core/people/arrive.js';
 import { launchBrowser, openVisitor } from '../test/support/browser.js';
 import { growCommunity } from '../test/support/community.js';
-import { startPlaygroundDriver } from '../test/support/playground/driver.js';
 import { playgroundPage } from '../test/support/playground/playground-page.js';
 import { startUsher } from '../test/support/usher.js';
 
@@ -47,24 +46,25 @@ async function acceptAnInvite(page: Page, usher: Usher): Promise<void> {
   await playground.send('/members');
 }
 
+async function showACommunity(page: Page, usher: Usher): Promise<void> {
+  await page.goto(`${usher.url}/dashboard`);
+  await page.getByRole('button', { name: 'Continue as Dana' }).click();
+  await page.getByRole('heading', { name: 'Teams' }).waitFor();
+
+  const { workspace, externalId, name, email } = await usher.core.store.read.identity.findFirstOrThrow({
+    where: { rank: 'owner' },
+    include: { workspace: true },
+  });
+  const user = { externalId, name, email: email ?? undefined, rank: 'owner', standing: 'active' } as const;
+  await growCommunity(usher, await arrive(usher.core, { workspace, user, channelId: null }));
+
+  await page.goto(`${usher.url}/dashboard`);
+  await page.getByText('Live', { exact: true }).waitFor();
+}
+
 try {
   await shoot('playground', 720, await startUsher({}), acceptAnInvite);
-
-  const driver = await startPlaygroundDriver();
-  await shoot(
-    'dashboard',
-    880,
-    await startUsher({ driver, env: { RATE_LIMITS: 'off' } }),
-    async (page, usher) => {
-      const { workspace } = driver.playground;
-      const [user] = driver.playground.samplePeople();
-      await growCommunity(usher, await arrive(usher.core, { workspace, user, channelId: null }));
-
-      await page.goto(`${usher.url}/dashboard`);
-      await page.getByRole('button', { name: `Continue as ${user.name}` }).click();
-      await page.getByText('Live', { exact: true }).waitFor();
-    },
-  );
+  await shoot('dashboard', 860, await startUsher({ env: { RATE_LIMITS: 'off' } }), showACommunity);
 } finally {
   await browser.close();
 }

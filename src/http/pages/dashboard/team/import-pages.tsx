@@ -64,9 +64,9 @@ export const importPage: TeamPage = {
       return { show: <Report rows={rows} isPreview actions={actions} /> };
     },
 
-    async run({ core, site, actor, team, path }, typed) {
+    async run({ core, site, actor, path }, typed) {
       const id = textIn(typed, 'id') ?? '';
-      const { rows } = await runImport(core, actor, id);
+      const { team, rows } = await runImport(core, actor, id);
       const links = rows.flatMap(({ email, token }) => (token ? `${email}\t${inviteUrl(site, token)}` : []));
 
       return {
@@ -169,7 +169,7 @@ function Report({ rows, start = 0, isPreview, actions }: ReportProps): VNode {
           items={shown}
           idOf={(row) => String(shown.indexOf(row))}
           columns={[
-            { title: 'Who', cell: ({ email, name }) => <strong>{email ?? name}</strong> },
+            { title: 'Who', cell: ({ email, name }) => <strong>{email ?? name ?? 'Not read'}</strong> },
             { title: 'Line', cell: ({ line }) => <span class="whole">{line}</span> },
             { title: 'Role', cell: ({ role }) => role && <RolePill role={role} /> },
             { title: 'Outcome', cell: ({ outcome }) => <Pill tone={TONES[outcome]}>{words[outcome]}</Pill> },

@@ -102,6 +102,12 @@ export function Issued({ outcomes, site }: { outcomes: (IssuedInvite | Refusal)[
                   </Link>
                 )}
               </Secret>
+              {!site.isReachable && (
+                <p class="hint">
+                  Usher has no <code>PUBLIC_URL</code>, so others cannot open this. In chat, they can put it
+                  after <code>/team join</code>.
+                </p>
+              )}
             </Panel>
           ),
       )}

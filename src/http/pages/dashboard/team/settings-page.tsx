@@ -127,7 +127,7 @@ function SettingsForm({ visit: { site, team }, shown }: { visit: Visit; shown: S
             <ChoiceInput
               label="Outsiders"
               {...field('allow_outsiders')}
-              options={{ no: 'Only people in the workspace', yes: 'Outsiders too' }}
+              options={{ no: 'Workspace users only', yes: 'Outsiders too' }}
             />
           )}
         </div>

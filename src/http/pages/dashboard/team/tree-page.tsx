@@ -41,6 +41,11 @@ export const treePage: TeamPage = {
               </ul>
             </div>
             {focus?.childCount === 0 && <Empty title="They have let nobody in" />}
+            {!focus && previous === null && tops.every(({ size }) => size === 0) && (
+              <Empty title="No branches yet">
+                Whoever joins by an invite shows under the one who made it.
+              </Empty>
+            )}
           </Panel>
           <Paging page={page} here={here} />
         </Live>

@@ -72,7 +72,14 @@ function WebhookState({ disabledAt }: ShownWebhook): VNode {
 export function WebhookInputs({ url, events = [] }: Partial<ShownWebhook>): VNode {
   return (
     <>
-      <TextInput label="Address" name="url" value={url} placeholder="https://example.com/usher" isRequired />
+      <TextInput
+        label="Address"
+        name="url"
+        value={url}
+        placeholder="https://example.com/usher"
+        isWide
+        isRequired
+      />
       <TextInput
         label="Events"
         name="events"
