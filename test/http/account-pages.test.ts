@@ -116,7 +116,8 @@ test('signing in, editing the account, and resetting the password', async () => 
 
   await other.post(link, { new_password: 'third password' });
   expect([await visitor.who(), (await other.open(link)).status]).toEqual([null, 410]);
-  expect((await other.post('/login', { email, password: 'third password' })).heading).toBe('Olive M');
+  await other.post('/login', { email, password: 'third password' });
+  expect(await other.who()).toBe('Olive M');
 });
 
 test('a closed Usher with no mail says so, gets its first admin once, and takes no form from elsewhere', async () => {
