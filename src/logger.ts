@@ -1,4 +1,6 @@
+import { fstatSync, writeSync } from 'node:fs';
 import { type DestinationStream, type Logger, type LoggerOptions, pino } from 'pino';
+import { foldRepeats } from './fold-repeats.js';
 
 const HIDDEN = '[hidden]';
 const MAX_CAUSES = 3;
@@ -16,12 +18,41 @@ export async function createLogger(
   const options: LoggerOptions = {
     level,
     serializers: { err: (error) => describeError(error) },
-    hooks: { streamWrite: (line) => hideSecrets(line, secrets) },
+    hooks: {
+      streamWrite: (line) => hideSecrets(line, secrets),
+      logMethod: foldRepeats((message, repeats) =>
+        log.error(`${repeats} more in the last minute: ${message}`),
+      ),
+    },
   };
-  if (destination || !process.stdout.isTTY) return pino(options, destination);
+
+  const log: Logger = pino(options, destination ?? (await standardOutput()));
+  return log;
+}
+
+async function standardOutput(): Promise<DestinationStream | undefined> {
+  const { isTTY, fd = 1 } = process.stdout;
+  if (!isTTY) return fstatSync(fd).isFile() ? fileThatMayFill(fd) : undefined;
 
   const { default: pretty } = await import('pino-pretty');
-  return pino(options, pretty({ ignore: 'pid,hostname', sync: true, singleLine: true }));
+  return pretty({ ignore: 'pid,hostname', sync: true, singleLine: true });
+}
+
+/** pino's own destination ends the process when the disk is full. Losing lines is the lesser harm. */
+function fileThatMayFill(fd: number): DestinationStream {
+  let isCutShort = false;
+
+  return {
+    write(line) {
+      const bytes = Buffer.from(isCutShort ? `\n${line}` : line);
+
+      try {
+        isCutShort = writeSync(fd, bytes) < bytes.length;
+      } catch {
+        // There is nowhere left to say so.
+      }
+    },
+  };
 }
 
 function hideSecrets(line: string, secrets: string[]): string {

@@ -1,7 +1,8 @@
+import { asRefusal } from '../core/as-refusal.js';
 import type { Core } from '../core/core.js';
 import type { Page } from '../core/paging.js';
 import { findSavedAction, saveAction } from '../core/saved-actions.js';
-import { type Block, type Button, buttons, type Card, MAX_ACTION_LENGTH } from './cards.js';
+import { type Block, type Button, buttons, type Card, MAX_ACTION_LENGTH, note } from './cards.js';
 import { isCommandName } from './command-table.js';
 import type { Invocation } from './conversation.js';
 
@@ -63,10 +64,19 @@ export async function shortenActions(core: Core, card: Card): Promise<Card> {
       ? { ...button, action: SAVED + (await saveAction(core, button.action)) }
       : button;
 
-  const blocks = card.blocks.map(async (block) =>
-    block.kind === 'buttons' ? { ...block, buttons: await Promise.all(block.buttons.map(shorten)) } : block,
-  );
-  return { ...card, blocks: await Promise.all(blocks) };
+  const blocks = card.blocks.map(async (block) => {
+    if (block.kind !== 'buttons') return [block];
+
+    try {
+      return [{ ...block, buttons: await Promise.all(block.buttons.map(shorten)) }];
+    } catch (error) {
+      // The command has acted, and its reply may hold a link that is shown only once.
+      if (asRefusal(error))
+        return [note`Some buttons are missing, since Usher could not save them just now.`];
+      throw error;
+    }
+  });
+  return { ...card, blocks: (await Promise.all(blocks)).flat() };
 }
 
 export async function expandAction(core: Core, pressed: string): Promise<string> {

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { Refusal } from '../core/refusal.js';
 import { SetupError } from '../setup-error.js';
-import { StoreSetupError } from '../store/errors.js';
+import { StoreBusyError, StoreSetupError, StoreUnavailableError } from '../store/errors.js';
 import { backupCommand, restoreCommand } from './backup.js';
 import { doctorCommand } from './doctor.js';
 import { inviteCommand } from './invite.js';
@@ -33,6 +33,9 @@ const COMMANDS: ((shell: Shell) => Command)[] = [
   restoreCommand,
 ];
 
+/** Their messages are written for the operator. */
+const EXPECTED_ERRORS = [SetupError, StoreSetupError, StoreBusyError, StoreUnavailableError, Refusal];
+
 const { version, description } = JSON.parse(
   readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
 );
@@ -49,7 +52,7 @@ export async function runProgram(args: string[], shell: Shell): Promise<number> 
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
 
-    const isExpected = [SetupError, StoreSetupError, Refusal].some((kind) => error instanceof kind);
+    const isExpected = EXPECTED_ERRORS.some((kind) => error instanceof kind);
     shell.stderr.write(`${printable(isExpected ? (error as Error).message : inspect(error))}\n`);
     return 1;
   }

@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { asRefusal } from '../core/as-refusal.js';
+import { asRefusal, isOutage } from '../core/as-refusal.js';
 import { fileTooLarge } from '../core/imports/list-rows.js';
 import { spend } from '../core/rate-limits.js';
 import { invalid, orRefusal, Refusal } from '../core/refusal.js';
@@ -19,7 +19,8 @@ export async function answerFailure(
   reply: FastifyReply,
 ): Promise<void> {
   const known = asRefusal(error) ?? unreadableRequest(error as FastifyError, request);
-  if (!known) request.log.error({ err: error, route: request.routeOptions.url }, 'A request failed');
+  if (!known || isOutage(error))
+    request.log.error({ err: error, route: request.routeOptions.url }, 'A request failed');
 
   const refusal = known
     ? await countUnknownToken(parts, request, known)

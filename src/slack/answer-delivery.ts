@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import { outageReply } from '../chat/outage-reply.js';
 import type { Chat, ChatUser, Reply } from '../chat/platform.js';
 import type { Channels } from './access/channels.js';
 import type { Caller, Delivery } from './deliveries.js';
@@ -25,7 +26,13 @@ export async function answerDelivery(answerer: Answerer, delivery: Delivery): Pr
 /** Fails for a workspace that Usher has no token for. */
 export async function askChat(answerer: Answerer, delivery: Delivery): Promise<Reply | null> {
   const { workspaceId, commandPrefix, channelId, caller } = delivery;
-  const { workspaceName: name } = await answerer.installations.get(workspaceId);
+
+  let name: string | undefined;
+  try {
+    name = (await answerer.installations.get(workspaceId)).workspaceName;
+  } catch (error) {
+    return outageReply(error);
+  }
 
   return delivery.handle(answerer.chat, {
     deliveryId: delivery.id,

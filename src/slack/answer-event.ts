@@ -1,10 +1,9 @@
 import type { Answerer } from './answer-delivery.js';
-import { beforeAck } from './deadline.js';
 import { hearEvent, readEvent } from './events.js';
 import { diagnose } from './slack-errors.js';
 import { publishHome } from './views/home.js';
 
-/** Acks once the event is committed, or time is up. A failure before then is not acked, so Slack repeats it. */
+/** Acks only once the event is committed, however late. Slack repeats what is not acked in time, and a repeat is harmless. */
 export async function answerEvent(
   answerer: Answerer,
   body: unknown,
@@ -22,9 +21,8 @@ export async function answerEvent(
   }
 
   try {
-    const hearing = hearEvent(answerer, heard);
-    await beforeAck(hearing);
-    await Promise.all([ack(), hearing]);
+    await hearEvent(answerer, heard);
+    await ack();
   } catch (error) {
     answerer.log.error({ event: event.type, cause: diagnose(error) }, 'An event from Slack was not recorded');
   }

@@ -4,6 +4,7 @@ import { PrismaClient } from './generated/sqlite/client.js';
 import { migrateSqlite } from './migrate-sqlite.js';
 import { shippedMigrations } from './migrations.js';
 import { createRows } from './rows.js';
+import { blameDisk } from './sqlite-outages.js';
 import { sqliteRunner } from './sqlite-runner.js';
 import { SqliteWriteQueue } from './sqlite-write-queue.js';
 import type { Reader, Store } from './store.js';
@@ -36,7 +37,7 @@ export async function openSqlite(file: string): Promise<Store> {
   return {
     engine: 'sqlite',
     read: withRows(reader.prisma, createRows(sqliteRunner(reader.database))) as unknown as Reader,
-    write: transact((work) => queue.add(() => work(engine))),
+    write: transact((work) => queue.add(() => work(engine)).catch(blameDisk)),
     async close() {
       await queue.idle();
       await reader.prisma.$disconnect();
