@@ -52,6 +52,12 @@ CREATE TYPE "LoadTestKind" AS ENUM ('redeem', 'cpu', 'io', 'memory');
 -- CreateEnum
 CREATE TYPE "LoadTestStatus" AS ENUM ('waiting', 'running', 'done', 'stopped', 'abandoned');
 
+-- CreateEnum
+CREATE TYPE "CallPurpose" AS ENUM ('chat', 'embedding');
+
+-- CreateEnum
+CREATE TYPE "CallOutcome" AS ENUM ('running', 'ok', 'failed', 'timed_out', 'abandoned');
+
 -- CreateTable
 CREATE TABLE "Workspace" (
     "id" TEXT NOT NULL,
@@ -167,6 +173,8 @@ CREATE TABLE "Team" (
     "webhookCount" INTEGER NOT NULL DEFAULT 0,
     "nextEndAt" TIMESTAMP(3),
     "isScratch" BOOLEAN NOT NULL DEFAULT false,
+    "assistantEnabled" BOOLEAN NOT NULL DEFAULT false,
+    "assistantBudget" INTEGER DEFAULT 2000000,
 
     CONSTRAINT "Team_pkey" PRIMARY KEY ("id")
 );
@@ -455,6 +463,50 @@ CREATE TABLE "LoadTest" (
     CONSTRAINT "LoadTest_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "Conversation" (
+    "id" TEXT NOT NULL,
+    "personId" TEXT NOT NULL,
+    "teamId" TEXT,
+    "title" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "updatedAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Conversation_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Turn" (
+    "id" TEXT NOT NULL,
+    "conversationId" TEXT NOT NULL,
+    "question" TEXT NOT NULL,
+    "answer" TEXT NOT NULL,
+    "sources" TEXT NOT NULL,
+    "offers" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Turn_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ModelCall" (
+    "id" TEXT NOT NULL,
+    "teamId" TEXT,
+    "personId" TEXT,
+    "purpose" "CallPurpose" NOT NULL,
+    "model" TEXT NOT NULL,
+    "outcome" "CallOutcome" NOT NULL DEFAULT 'running',
+    "inputTokens" INTEGER NOT NULL DEFAULT 0,
+    "outputTokens" INTEGER NOT NULL DEFAULT 0,
+    "heldTokens" INTEGER NOT NULL DEFAULT 0,
+    "cost" DOUBLE PRECISION,
+    "latencyMs" INTEGER NOT NULL DEFAULT 0,
+    "day" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "ModelCall_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -626,6 +678,27 @@ CREATE INDEX "WebhookDelivery_webhookId_id_idx" ON "WebhookDelivery"("webhookId"
 -- CreateIndex
 CREATE INDEX "WebhookDelivery_createdAt_idx" ON "WebhookDelivery"("createdAt");
 
+-- CreateIndex
+CREATE INDEX "Conversation_personId_id_idx" ON "Conversation"("personId", "id");
+
+-- CreateIndex
+CREATE INDEX "Conversation_teamId_idx" ON "Conversation"("teamId");
+
+-- CreateIndex
+CREATE INDEX "Conversation_updatedAt_idx" ON "Conversation"("updatedAt");
+
+-- CreateIndex
+CREATE INDEX "Turn_conversationId_id_idx" ON "Turn"("conversationId", "id");
+
+-- CreateIndex
+CREATE INDEX "ModelCall_teamId_day_idx" ON "ModelCall"("teamId", "day");
+
+-- CreateIndex
+CREATE INDEX "ModelCall_personId_day_idx" ON "ModelCall"("personId", "day");
+
+-- CreateIndex
+CREATE INDEX "ModelCall_day_idx" ON "ModelCall"("day");
+
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
@@ -718,3 +791,15 @@ ALTER TABLE "Webhook" ADD CONSTRAINT "Webhook_teamId_fkey" FOREIGN KEY ("teamId"
 
 -- AddForeignKey
 ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Conversation" ADD CONSTRAINT "Conversation_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Conversation" ADD CONSTRAINT "Conversation_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Turn" ADD CONSTRAINT "Turn_conversationId_fkey" FOREIGN KEY ("conversationId") REFERENCES "Conversation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ModelCall" ADD CONSTRAINT "ModelCall_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE SET NULL ON UPDATE CASCADE;

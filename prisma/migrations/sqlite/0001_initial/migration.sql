@@ -104,6 +104,8 @@ CREATE TABLE "Team" (
     "webhookCount" INTEGER NOT NULL DEFAULT 0,
     "nextEndAt" DATETIME,
     "isScratch" BOOLEAN NOT NULL DEFAULT false,
+    "assistantEnabled" BOOLEAN NOT NULL DEFAULT false,
+    "assistantBudget" INTEGER DEFAULT 2000000,
     CONSTRAINT "Team_homeWorkspaceId_fkey" FOREIGN KEY ("homeWorkspaceId") REFERENCES "Workspace" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
 
@@ -380,6 +382,48 @@ CREATE TABLE "LoadTest" (
     "finishedAt" DATETIME
 );
 
+-- CreateTable
+CREATE TABLE "Conversation" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "personId" TEXT NOT NULL,
+    "teamId" TEXT,
+    "title" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "updatedAt" DATETIME NOT NULL,
+    CONSTRAINT "Conversation_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Conversation_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Turn" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "conversationId" TEXT NOT NULL,
+    "question" TEXT NOT NULL,
+    "answer" TEXT NOT NULL,
+    "sources" TEXT NOT NULL,
+    "offers" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    CONSTRAINT "Turn_conversationId_fkey" FOREIGN KEY ("conversationId") REFERENCES "Conversation" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ModelCall" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT,
+    "personId" TEXT,
+    "purpose" TEXT NOT NULL,
+    "model" TEXT NOT NULL,
+    "outcome" TEXT NOT NULL DEFAULT 'running',
+    "inputTokens" INTEGER NOT NULL DEFAULT 0,
+    "outputTokens" INTEGER NOT NULL DEFAULT 0,
+    "heldTokens" INTEGER NOT NULL DEFAULT 0,
+    "cost" REAL,
+    "latencyMs" INTEGER NOT NULL DEFAULT 0,
+    "day" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    CONSTRAINT "ModelCall_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -550,3 +594,24 @@ CREATE INDEX "WebhookDelivery_webhookId_id_idx" ON "WebhookDelivery"("webhookId"
 
 -- CreateIndex
 CREATE INDEX "WebhookDelivery_createdAt_idx" ON "WebhookDelivery"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "Conversation_personId_id_idx" ON "Conversation"("personId", "id");
+
+-- CreateIndex
+CREATE INDEX "Conversation_teamId_idx" ON "Conversation"("teamId");
+
+-- CreateIndex
+CREATE INDEX "Conversation_updatedAt_idx" ON "Conversation"("updatedAt");
+
+-- CreateIndex
+CREATE INDEX "Turn_conversationId_id_idx" ON "Turn"("conversationId", "id");
+
+-- CreateIndex
+CREATE INDEX "ModelCall_teamId_day_idx" ON "ModelCall"("teamId", "day");
+
+-- CreateIndex
+CREATE INDEX "ModelCall_personId_day_idx" ON "ModelCall"("personId", "day");
+
+-- CreateIndex
+CREATE INDEX "ModelCall_day_idx" ON "ModelCall"("day");
