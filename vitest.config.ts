@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
+const hasServices = Boolean(process.env.TEST_DATABASE_URL && process.env.TEST_REDIS_URL);
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
@@ -8,8 +10,24 @@ export default defineConfig({
     isolate: false,
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
+      {
+        extends: true,
+        test: {
+          name: 'main',
+          include: ['test/**/*.test.ts'],
+          exclude: [...(hasServices ? [] : ['test/cluster/**']), 'test/browser/**', 'test/faults/**'],
+        },
+      },
       { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'faults',
+          include: ['test/faults/*.test.ts'],
+          globalSetup: 'test/faults/rig/choose-seed.ts',
+          testTimeout: 300_000,
+        },
+      },
     ],
   },
 });

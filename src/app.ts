@@ -19,7 +19,7 @@ import { openCore } from './open-core.js';
 import type { Playground } from './playground/playground-platform.js';
 import { SetupError } from './setup-error.js';
 import type { Workspace } from './store/store.js';
-import { databaseCheck, jobsCheck, mailCheck, platformCheck } from './watch/component-checks.js';
+import { databaseCheck, jobsCheck, mailCheck, platformCheck, redisCheck } from './watch/component-checks.js';
 
 /** How long a stopping Usher goes on starting jobs that are due. */
 const DRAIN_MS = 5_000;
@@ -52,11 +52,12 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
     isReachable: isReachable(config),
   };
 
+  const opened = await openCore(config, overrides.clock, log);
   const core: Core = {
-    ...(await openCore(config, overrides.clock)),
+    ...opened,
     directory: directoryOf(platforms),
     canMail: () => mailer !== undefined && site.isReachable,
-    onJobQueued: (queue, lane) => jobs.wake(queue, lane),
+    onJobQueued: (job) => jobs.wake(job),
   };
   const jobs = new JobRunner(
     {
@@ -66,12 +67,14 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
       mailer: () => requireMailer(mailer),
     },
     log,
+    { relay: opened.shared?.relay },
   );
   const checks = [
     databaseCheck(core),
     ...platforms.map(platformCheck),
     mailCheck(core, mailer),
     jobsCheck(core),
+    redisCheck(opened.shared),
   ];
   const metrics = config.metricsToken
     ? (await import('./watch/metrics.js')).createMetrics(core, checks)
@@ -94,8 +97,10 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
       if (playground?.directory.admin)
         await ensurePlaygroundAdmin(core, playground.workspace, playground.directory.admin.user);
 
-      await queueNextRuns(core);
-      jobs.start();
+      if (config.parts.jobs) {
+        await queueNextRuns(core);
+        jobs.start();
+      }
       return address;
     },
 
@@ -103,7 +108,7 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
       await Promise.all([...platforms.map((platform) => platform.stop()), server.close()]);
       await Promise.race([jobs.drain(), setTimeout(DRAIN_MS, undefined, { ref: false })]);
       await jobs.stop();
-      await core.store.close();
+      await opened.close();
     },
   };
 }
@@ -115,11 +120,14 @@ async function loadPlayground(config: Config): Promise<Playground | undefined> {
 }
 
 // Each library costs time and memory, so it loads only when its platform is configured.
-async function loadPlatforms({ slack, discord }: Config, log: Logger): Promise<Platform[]> {
+async function loadPlatforms({ slack, discord, parts }: Config, log: Logger): Promise<Platform[]> {
   const platforms: Platform[] = [];
-  if (slack) platforms.push((await import('./slack/slack-platform.js')).createSlackPlatform(slack, log));
+  if (slack)
+    platforms.push((await import('./slack/slack-platform.js')).createSlackPlatform(slack, log, parts.chat));
   if (discord)
-    platforms.push((await import('./discord/discord-platform.js')).createDiscordPlatform(discord, log));
+    platforms.push(
+      (await import('./discord/discord-platform.js')).createDiscordPlatform(discord, log, parts.chat),
+    );
 
   return platforms;
 }

@@ -5,7 +5,9 @@ import type { z } from 'zod';
 import type { Registration } from './accounts/register.js';
 import type { DiscordSettings } from './discord/discord-platform.js';
 import type { SmtpSettings } from './mail/smtp-mailer.js';
+import { type Parts, readParts } from './parts.js';
 import type { RateLimitFigures } from './rate-limiter.js';
+import { type RedisSettings, redisSettings } from './redis-settings.js';
 import { missingPartners, RATE_LIMIT_NAMES, RATE_SETTINGS, SETTINGS } from './setting-rules.js';
 import { SetupError } from './setup-error.js';
 import type { SlackSettings } from './slack/slack-platform.js';
@@ -13,12 +15,14 @@ import type { SlackSettings } from './slack/slack-platform.js';
 export type Environment = Record<string, string | undefined>;
 
 export interface Config {
+  parts: Parts;
   host: string;
   port: number;
   /** Without a closing slash. */
   publicUrl?: string;
   dataDir: string;
   databaseUrl?: string;
+  redis?: RedisSettings;
   secret?: string;
   logLevel: string;
   /** The values that no log may show. */
@@ -56,7 +60,10 @@ export function parseDotEnv(text: string): Environment {
 }
 
 /** Checks every setting, and lists all mistakes at once. */
-export function readConfig(environment: Environment, flags: { playground?: boolean } = {}): Config {
+export function readConfig(
+  environment: Environment,
+  flags: { playground?: boolean; only?: string } = {},
+): Config {
   const given = Object.fromEntries(
     Object.entries(environment).map(([name, value]) => [name, value?.trim() || undefined]),
   );
@@ -80,6 +87,7 @@ export function readConfig(environment: Environment, flags: { playground?: boole
     },
   ]);
   const shared = {
+    parts: readParts(flags.only),
     host: settings.HOST,
     port: settings.PORT,
     publicUrl: settings.PUBLIC_URL?.replace(/\/+$/, ''),
@@ -98,6 +106,7 @@ export function readConfig(environment: Environment, flags: { playground?: boole
 
   const real = {
     databaseUrl: settings.DATABASE_URL,
+    redis: redisSettings(settings),
     slack: slackSettings(settings),
     discord: discordSettings(settings),
   };
@@ -180,8 +189,8 @@ function smtpSettings({
 }
 
 /** False where people in chat could not open Usher's address, as on a laptop in Socket Mode. */
-export function isReachable({ publicUrl, slack, discord }: Config): boolean {
-  return Boolean(publicUrl) || !(slack || discord);
+export function isReachable({ publicUrl, parts, slack, discord }: Config): boolean {
+  return Boolean(publicUrl) || (parts.http && !(slack || discord));
 }
 
 /** The base of links where there is no `PUBLIC_URL`. */

@@ -1,13 +1,17 @@
-import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
+import { type RateLimiterAbstract, RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import type { RateLimitName, RateLimits } from './core/rate-limits.js';
 
 export type RateLimitFigures = Record<RateLimitName, { max: number; windowSeconds: number }>;
 
-export function createRateLimiter(figures: RateLimitFigures | null): RateLimits {
+type MakeLimiter = (name: string, terms: { points: number; duration: number }) => RateLimiterAbstract;
+
+const inMemory: MakeLimiter = (_name, terms) => new RateLimiterMemory(terms);
+
+export function createRateLimiter(figures: RateLimitFigures | null, makeLimiter = inMemory): RateLimits {
   const limiters = new Map(
     Object.entries(figures ?? {}).map(([name, { max, windowSeconds }]) => [
       name,
-      new RateLimiterMemory({ points: max, duration: windowSeconds }),
+      makeLimiter(name, { points: max, duration: windowSeconds }),
     ]),
   );
 

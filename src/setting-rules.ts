@@ -34,6 +34,7 @@ export const SETTINGS = z.object({
     /^postgres(ql)?$/,
     'must be like postgresql://user:password@host/usher, or unset for SQLite',
   ).optional(),
+  REDIS_URL: address(/^rediss?$/, 'must be like redis://host:6379, or rediss:// for TLS').optional(),
   USHER_SECRET: z.string().min(32, 'must have 32 characters or more: try `openssl rand -hex 32`').optional(),
   LOG_LEVEL: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').default('info'),
   METRICS_TOKEN: z.string().min(16, 'must have 16 characters or more: try `openssl rand -hex 16`').optional(),
@@ -104,6 +105,9 @@ export function missingPartners(given: Record<string, string | undefined>): stri
     given.DATABASE_URL &&
       !given.USHER_SECRET &&
       'USHER_SECRET is required with DATABASE_URL: set it to the output of `openssl rand -hex 32`.',
+    given.REDIS_URL &&
+      !given.DATABASE_URL &&
+      'REDIS_URL needs DATABASE_URL beside it, since machines share their data through PostgreSQL. On one machine, leave both unset.',
     given.SLACK_BOT_TOKEN &&
       !hasSlackTransport &&
       'SLACK_BOT_TOKEN needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) beside it.',

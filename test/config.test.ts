@@ -3,6 +3,7 @@ import { parseEnv } from 'node:util';
 import { expect, test } from 'vitest';
 import { readConfig, SETTING_NAMES } from '../src/config.js';
 import { RATE_LIMITS } from '../src/core/rate-limits.js';
+import { requireSplittable } from '../src/parts.js';
 import { SetupError } from '../src/setup-error.js';
 import { SECRET } from './support/database.js';
 
@@ -70,6 +71,25 @@ test.each([
   [{ RATE_LIMIT_INVITE_WINDOW: '15m' }, { rateLimits: { INVITE: { windowSeconds: 900 } } }],
 ])('%j is understood', (settings, config) => {
   expect(readConfig(settings)).toMatchObject(config);
+});
+
+test('Redis needs PostgreSQL, and each database and schema has keys of its own', () => {
+  const REDIS_URL = 'redis://cache.example.com';
+  const prefixOf = (place: string) =>
+    readConfig({ REDIS_URL, USHER_SECRET: SECRET, DATABASE_URL: `postgresql://${place}` }).redis.prefix;
+
+  expect(() => readConfig({ REDIS_URL })).toThrow('REDIS_URL needs DATABASE_URL');
+  expect(new Set(['db/usher', 'db/staging', 'db/usher?schema=two'].map(prefixOf)).size).toBe(3);
+  expect(prefixOf('dana@pooler:6432/usher?schema=public')).toBe(prefixOf('db/usher'));
+});
+
+test('--only takes parts as people type them, and refuses what cannot work', () => {
+  const mail = { ...REAL_SETTINGS[1], SMTP_URL: 'smtp://mail.example.com', MAIL_FROM: 'usher@example.com' };
+
+  expect(readConfig({}, { only: 'HTTP, jobs,' }).parts).toEqual({ http: true, chat: false, jobs: true });
+  for (const only of ['', 'http,web']) expect(() => readConfig({}, { only })).toThrow('--only takes http');
+  expect(() => requireSplittable(readConfig({}, { only: 'http' }))).toThrow('The playground');
+  expect(() => requireSplittable(readConfig(mail, { only: 'jobs' }))).toThrow('Set PUBLIC_URL');
 });
 
 test('.env.example names every setting, and copying it changes nothing', () => {

@@ -1,13 +1,13 @@
 import type { Logger } from 'pino';
-import { asRefusal } from '../core/as-refusal.js';
+import { asRefusal, isOutage } from '../core/as-refusal.js';
 import { arrive, arriveOnce } from '../core/people/arrive.js';
-import { findCredentials, saveCredentials } from '../core/people/credentials.js';
 import { hearEvent } from '../core/people/hear-event.js';
 import { Refusal } from '../core/refusal.js';
 import { shortenActions } from './actions.js';
 import { Question } from './choose-team.js';
 import type { CommandName } from './command-table.js';
 import type { Conversation } from './conversation.js';
+import { credentialsOf } from './credentials-of.js';
 import { homeCard } from './home.js';
 import { parseCommand, parseOptions } from './parsing/parse-text.js';
 import type { Chat, Origin, RawOptions, Reply } from './platform.js';
@@ -22,6 +22,8 @@ export function createChat(parts: Omit<Conversation, 'actor'>, log: Logger): Cha
   const { core } = parts;
 
   function explain(error: unknown): Refusal {
+    if (isOutage(error)) log.error({ err: error }, 'A command failed');
+
     const refusal = asRefusal(error);
     if (refusal) return refusal;
 
@@ -93,10 +95,7 @@ export function createChat(parts: Omit<Conversation, 'actor'>, log: Logger): Cha
 
     hear: (event) => hearEvent(core, event),
 
-    credentials: {
-      find: (workspaceId) => findCredentials(core, parts.platform.name, workspaceId),
-      save: (workspace, secret) => saveCredentials(core, workspace, secret),
-    },
+    credentials: credentialsOf(core, parts.platform.name),
 
     async suggest(origin, command, option, typed) {
       try {

@@ -56,11 +56,14 @@ export interface Credentials {
   find(workspaceId: string): Promise<string | null>;
   /** `false`, keeping nothing, for a workspace that may not use this instance. */
   save(workspace: ChatWorkspace, secret: string): Promise<boolean>;
+  /** Makes this process the only one that renews them, until it saves, lets go or dies. `false` if another is at it. */
+  hold(workspaceId: string): Promise<boolean>;
+  letGo(workspaceId: string): Promise<void>;
 }
 
 export interface PlatformHealth {
-  /** `misconfigured` does not mend by itself; `down` may. */
-  state: 'connecting' | 'up' | 'down' | 'misconfigured';
+  /** `misconfigured` does not mend by itself; `down` may. `off`: this process only calls the platform. */
+  state: 'connecting' | 'up' | 'off' | 'down' | 'misconfigured';
   /** One sentence with the cure, for the operator. */
   detail?: string;
 }

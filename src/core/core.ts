@@ -1,5 +1,6 @@
-import type { Store, Team, Transaction } from '../store/store.js';
+import type { Job, Store, Team, Transaction } from '../store/store.js';
 import type { Actor } from './actor.js';
+import type { Embedder } from './handbook/embedder.js';
 import type { EventBus } from './live/events.js';
 import type { Directory } from './people/presence.js';
 import type { RateLimits } from './rate-limits.js';
@@ -19,12 +20,14 @@ export interface Core {
   directory: Directory;
   webhooks: WebhookPolicy;
   events: EventBus;
+  /** Present with an embedding model. The handbook is searched by keyword alone without it. */
+  embedder?: Embedder;
   /** Whether there is a mail server, and an address that its mails can link to. */
   canMail(): boolean;
   /** The platforms' ids of the workspaces that may use this instance. Any may when it is absent. */
   allowedWorkspaces?: string[];
   /** Hears of each committed job, so that it need not wait for the runner's next look. */
-  onJobQueued(queue: string, lane: string): void;
+  onJobQueued(job: Job): void;
 }
 
 /** How long work says how far it has come. */

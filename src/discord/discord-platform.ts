@@ -1,7 +1,7 @@
 import { type Client, Events, type GatewayDispatchPayload } from 'discord.js';
 import type { Logger } from 'pino';
 import { downloadFile } from '../chat/download-file.js';
-import type { Chat, Platform } from '../chat/platform.js';
+import type { Chat, Platform, PlatformHealth } from '../chat/platform.js';
 import { RoleAccess } from './access/role-access.js';
 import { type DiscordSettings, tidySettings } from './discord-settings.js';
 import { EventRelay } from './events/event-relay.js';
@@ -21,7 +21,13 @@ export type { DiscordSettings };
 
 const ATTACHMENT_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 
-export function createDiscordPlatform(given: DiscordSettings, log: Logger): Platform {
+const ONLY_CALLS: PlatformHealth = {
+  state: 'off',
+  detail: 'This process calls Discord, and leaves the gateway to another.',
+};
+
+/** Without `listens`, it stays off the gateway and registers no commands. */
+export function createDiscordPlatform(given: DiscordSettings, log: Logger, listens = true): Platform {
   const settings = tidySettings(given);
   const connection = new Connection(settings, log);
   const api = new BotApi(settings, (guildId) => connection.isInOutage(guildId));
@@ -39,21 +45,24 @@ export function createDiscordPlatform(given: DiscordSettings, log: Logger): Plat
   return {
     name: 'discord',
 
-    start: (chat) =>
-      connection.open({
+    async start(chat) {
+      if (!listens) return;
+
+      await connection.open({
         // When Discord does not say, the login finds out.
         mayHearMembers: (signal) =>
           readApplication(api, AbortSignal.any([signal])).then(hasMembersIntent, () => true),
         listen: (client) => listen(client, chat),
         prepare: (applicationId, signal) => registerCommands(api, applicationId, signal),
-      }),
+      });
+    },
 
     async stop() {
       await connection.close();
       await Promise.all([interactions.drain(), events.drain()]);
     },
 
-    health: () => connection.health,
+    health: () => (listens ? connection.health : ONLY_CALLS),
     findUser: (guildId, userId) => directory.findUser(guildId, userId),
     findMissing: (guildId, userIds, signal) => findMissing(api, guildId, userIds, signal),
     sendDirect: (userId, message) => sendDirectMessage(api, userId, message),

@@ -36,10 +36,17 @@ import { watchRoutes } from './watch-routes.js';
 
 /** Every route that Usher serves. */
 export function registerRoutes(server: FastifyInstance, parts: ServerParts): void {
+  const { http, chat } = parts.config.parts;
+
   watchRoutes(server, parts);
+  assetRoutes(server);
+  if (http) siteRoutes(server, parts);
+  if (http || chat) for (const platform of parts.platforms) platform.routes?.(server);
+}
+
+function siteRoutes(server: FastifyInstance, parts: ServerParts): void {
   eventRoutes(server, parts);
 
-  assetRoutes(server);
   homeRoutes(server, parts);
   inviteRoutes(server, parts);
   joinRoutes(server, parts);
@@ -72,6 +79,4 @@ export function registerRoutes(server: FastifyInstance, parts: ServerParts): voi
     'Load tests': loadTestRoutes,
     System: systemRoutes,
   });
-
-  for (const platform of parts.platforms) platform.routes?.(server);
 }

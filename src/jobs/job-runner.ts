@@ -1,72 +1,95 @@
 import type { Logger } from 'pino';
-import { QUEUES, type QueueName } from '../core/outbox/queues.js';
-import { later } from '../core/time.js';
+import { later, SECOND } from '../core/time.js';
+import type { Job } from '../store/store.js';
 import type { JobParts } from './job-handler.js';
-import { claimJob, findDueLanes } from './job-table.js';
-import { Pace } from './pace.js';
+import type { DueJob, JobRelay } from './job-relay.js';
+import { claimJob, findDueLanes, findNextJob } from './job-table.js';
+import { LaneTurns } from './lane-turns.js';
 import { runJob } from './run-job.js';
 
 const LOOK_EVERY_MS = 1_000;
+/** A job that is this late may be stuck in the relay, so it is run from the table. */
+const TRUST_RELAY_FOR = 3 * SECOND;
+
+interface Options {
+  /** It runs these and no other. */
+  queues?: readonly string[];
+  /** Shares the work with other processes. */
+  relay?: JobRelay;
+}
 
 /** Runs the jobs of the job table. Woken on each commit, it also looks for retries and for other processes' jobs. */
 export class JobRunner {
-  /** By queue: the lanes that may have a job due, in the order of their turns. */
-  private readonly waiting = new Map<string, Set<string>>();
-  private readonly working = new Map<string, { queue: string; turn: Promise<void> }>();
-  private readonly restingUntil = new Map<string, Date>();
+  private readonly turns = new LaneTurns((queue, lane) => this.takeTurn(queue, lane));
+  private readonly handingOver = new Set<Promise<void>>();
+  private readonly stopping = new AbortController();
   private timer: NodeJS.Timeout | undefined;
   private looking: Promise<void> | undefined;
-  private readonly pace = new Pace();
   private jobsRun = 0;
-  private readonly stopping = new AbortController();
+  private drains = 0;
 
   constructor(
     private readonly parts: JobParts,
     private readonly log: Logger,
-    /** With `queues`, it runs those and no other. */
-    private readonly options: { queues?: readonly string[] } = {},
+    private readonly options: Options = {},
   ) {}
 
   start(): void {
     this.timer = setInterval(() => void this.look(), LOOK_EVERY_MS);
+    this.options.relay?.work(({ queue, lane }) => this.runHere(queue, lane));
     void this.look();
   }
 
-  wake(queue: string, lane: string): void {
-    if (!this.timer || this.options.queues?.includes(queue) === false) return;
-
-    this.waiting.set(queue, (this.waiting.get(queue) ?? new Set<string>()).add(lane));
-    this.fill(queue);
+  /** Also of use in a process that runs no jobs, where it tells those that do. */
+  wake(job: Job): void {
+    if (job.runAt <= this.parts.core.clock.now()) this.dispatch(job);
   }
 
-  /** Resolves once no job is due. */
+  /** Resolves once no job is due, but for those in lanes that another process is at work on. */
   async drain(): Promise<void> {
+    if (!this.timer) return;
+
+    this.drains += 1;
     for (let before = -1; before !== this.jobsRun; ) {
       await this.idle();
       before = this.jobsRun;
       await this.look();
       await this.idle();
     }
+    this.drains -= 1;
   }
 
   /** Lets the jobs under way finish. The others stay in the table, for the next start. */
   async stop(): Promise<void> {
     clearInterval(this.timer);
     this.timer = undefined;
-    this.waiting.clear();
+    this.turns.callOff();
     this.stopping.abort();
-    await this.idle();
+    await Promise.all([this.options.relay?.stopWorking(), this.idle()]);
+  }
+
+  /** A drain keeps the work here, since it could not tell when relayed work is done. */
+  private get relay(): JobRelay | undefined {
+    return this.drains > 0 ? undefined : this.options.relay;
   }
 
   private async idle(): Promise<void> {
     await this.looking;
-    while (this.working.size > 0) await Promise.all([...this.working.values()].map(({ turn }) => turn));
+    while (!this.turns.isIdle || this.handingOver.size > 0)
+      await Promise.all([this.turns.underWay(), ...this.handingOver]);
   }
 
   private look(): Promise<void> {
-    this.looking ??= findDueLanes(this.parts.core)
+    const { core } = this.parts;
+
+    this.looking ??= findDueLanes(core)
       .then((lanes) => {
-        for (const { queue, lane } of lanes) this.wake(queue, lane);
+        const longAgo = later(core.clock.now(), -TRUST_RELAY_FOR);
+
+        for (const due of lanes) {
+          if (due.since < longAgo) void this.runHere(due.queue, due.lane);
+          else this.dispatch(due);
+        }
       })
       .catch((error: Error) => this.log.warn(`Cannot look for jobs: ${error.message}`))
       .finally(() => {
@@ -75,56 +98,45 @@ export class JobRunner {
     return this.looking;
   }
 
-  private fill(queue: string): void {
-    const lanes = this.waiting.get(queue) ?? new Set<string>();
-    const busy = [...this.working.values()].filter((work) => work.queue === queue).length;
-    let free = (QUEUES[queue as QueueName] ?? 1) - busy;
+  private dispatch(job: DueJob): void {
+    this.relayOrRun(job.queue, job.lane, async () => job);
+  }
 
-    for (const lane of lanes) {
-      if (free <= 0) return;
-      if (this.working.has(lane)) continue;
+  private relayOrRun(queue: string, lane: string, findJob: () => Promise<DueJob | null>): void {
+    const { relay } = this;
+    if (!relay) return void this.runHere(queue, lane);
 
-      lanes.delete(lane);
-      if (this.isResting(lane)) continue;
-
-      free -= 1;
-      const turn = this.takeTurn(lane).then((hasRun) => {
-        this.working.delete(lane);
-        // To the back of the line, so that a long lane starves no other.
-        if (hasRun) this.wake(queue, lane);
-        else this.fill(queue);
+    const handOver: Promise<void> = findJob()
+      .then(
+        (job) => job !== null && relay.send(job),
+        () => false,
+      )
+      .then((isSent) => {
+        if (!isSent) void this.runHere(queue, lane);
+        this.handingOver.delete(handOver);
       });
-      this.working.set(lane, { queue, turn });
-    }
+    this.handingOver.add(handOver);
   }
 
-  private isResting(lane: string): boolean {
-    const until = this.restingUntil.get(lane);
-    if (until && until > this.parts.core.clock.now()) return true;
-
-    this.restingUntil.delete(lane);
-    return false;
+  private async runHere(queue: string, lane: string): Promise<void> {
+    if (this.timer && this.options.queues?.includes(queue) !== false) await this.turns.ask(queue, lane);
   }
 
-  private async takeTurn(lane: string): Promise<boolean> {
+  private async takeTurn(queue: string, lane: string): Promise<void> {
     const { core } = this.parts;
 
     try {
       const job = await claimJob(core, lane);
-      if (!job) {
-        this.pace.forget(lane);
-        return false;
-      }
+      if (!job) return;
 
-      const rest =
-        (await runJob(this.parts, job, this.log, this.stopping.signal)) ?? this.pace.restAfter(job);
-      if (rest) this.restingUntil.set(lane, later(core.clock.now(), rest));
+      await runJob(this.parts, job, this.log, this.stopping.signal);
       this.jobsRun += 1;
-      return true;
+
+      // To the back of the line, so that a long lane starves no other.
+      this.relayOrRun(queue, lane, () => findNextJob(core.store.read, lane, core.clock.now()));
     } catch (error) {
       // The job's lease runs out, and it is taken again.
       this.log.warn(`Cannot record a job: ${(error as Error).message}`);
-      return false;
     }
   }
 }

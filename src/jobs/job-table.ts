@@ -1,25 +1,37 @@
 import type { Core } from '../core/core.js';
 import { jobEvent } from '../core/live/events.js';
 import { later, SECOND } from '../core/time.js';
-import type { Job } from '../store/store.js';
+import type { Job, Reader } from '../store/store.js';
+import type { DueJob } from './job-relay.js';
+import { keepPace } from './pace.js';
 
 /** How long a job's runner may be silent before the job counts as abandoned, and runs again. */
 export const LEASE = 15 * SECOND;
 
-export interface Lane {
-  queue: string;
-  lane: string;
-}
-
-export async function findDueLanes({ store, clock }: Core): Promise<Lane[]> {
+/** The oldest due job of each lane that is not resting, and since when that lane has had one. */
+export async function findDueLanes({ store, clock }: Core): Promise<(DueJob & { since: Date })[]> {
+  const now = clock.now();
   const lanes = await store.read.job.groupBy({
     by: ['queue', 'lane'],
-    where: { status: { in: ['pending', 'running'] }, runAt: { lte: clock.now() } },
+    where: { status: { in: ['pending', 'running'] }, runAt: { lte: now } },
+    _min: { id: true, runAt: true },
   });
-  return lanes;
+  if (lanes.length === 0) return [];
+
+  const resting = await store.read.rows.list('Lane', { restsUntil: { gt: now } });
+  const restingNames = new Set(resting.map(({ name }) => name));
+
+  return lanes.flatMap(({ queue, lane, _min: { id, runAt } }) =>
+    id && runAt && !restingNames.has(lane) ? [{ id, queue, lane, since: runAt }] : [],
+  );
 }
 
-/** Takes a lane's next job, unless some process is at work on that lane. */
+export async function findNextJob(db: Reader, lane: string, now: Date): Promise<Job | null> {
+  const due = { lane, status: 'pending', runAt: { lte: now } } as const;
+  return (await db.rows.list('Job', due, { orderBy: ['runAt', 'id'], take: 1 }))[0] ?? null;
+}
+
+/** Takes a lane's next job, unless the lane is resting or some process is at work on it. */
 export function claimJob({ store, clock, events }: Core, lane: string): Promise<Job | null> {
   return store.write(async (tx) => {
     await tx.lockName(`lane ${lane}`);
@@ -28,9 +40,15 @@ export function claimJob({ store, clock, events }: Core, lane: string): Promise<
     const running = await tx.rows.find('Job', { lane, status: 'running' });
     if (running && running.runAt > now) return null;
 
-    const due = { lane, status: 'pending', runAt: { lte: now } } as const;
-    const job = running ?? (await tx.rows.list('Job', due, { orderBy: ['runAt', 'id'], take: 1 }))[0];
-    if (!job) return null;
+    const pace = await tx.rows.find('Lane', { name: lane });
+    if (pace && pace.restsUntil > now) return null;
+
+    const job = running ?? (await findNextJob(tx, lane, now));
+    if (!job) {
+      if (pace) await tx.lane.deleteMany({ where: { name: lane } });
+      return null;
+    }
+    await keepPace(tx, job, pace, now);
 
     const claim = {
       status: 'running',

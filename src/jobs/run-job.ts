@@ -9,6 +9,7 @@ import type { Job } from '../store/store.js';
 import { JOB_HANDLERS } from './handlers.js';
 import { type JobContext, type JobHandler, type JobParts, PermanentFailure } from './job-handler.js';
 import { finishJob, LEASE, postponeJob, recordProgress, renewLease } from './job-table.js';
+import { restLane } from './pace.js';
 import { queueNextRuns } from './schedule.js';
 
 const LONGEST_BACK_OFF = 5 * MINUTE;
@@ -17,13 +18,8 @@ const KEEP_TRYING_FOR = 7 * DAY;
 const LEAST_ATTEMPTS = 10;
 const REPORT_EVERY_MS = 250;
 
-/** Runs a claimed job and records how it went. Gives how long its lane must rest, if a rate limit says so. */
-export async function runJob(
-  parts: JobParts,
-  job: Job,
-  log: Logger,
-  signal: AbortSignal,
-): Promise<number | undefined> {
+/** Runs a claimed job and records how it went. */
+export async function runJob(parts: JobParts, job: Job, log: Logger, signal: AbortSignal): Promise<void> {
   const { core } = parts;
   const handler: JobHandler<JobKind> | undefined = JOB_HANDLERS[job.kind as JobKind];
   const context: JobContext<JobKind> = {
@@ -44,7 +40,6 @@ export async function runJob(
     if (isMaintenance(job.kind)) await queueNextRuns(core, [job.kind]);
     const result = await handler.run(context);
     await finishJob(core, job, { result: handler.keepsResult ? JSON.stringify(result) : null });
-    return undefined;
   } catch (error) {
     const { message } = error as Error;
     const facts = { job: job.id, kind: job.kind, attempt: job.attempts };
@@ -54,16 +49,18 @@ export async function runJob(
       log.warn(facts, `A job failed for good: ${message}`);
       await handler?.giveUp?.(context, platformError?.reason ?? 'rejected');
       await finishJob(core, job, { lastError: message });
-      return undefined;
+      return;
     }
 
     if (platformError || error instanceof MailError || signal.aborted)
       log.warn(facts, `A job will be tried again: ${message}`);
     else log.error({ ...facts, err: error }, 'A job will be tried again');
 
+    // First, since another process may take the lane as soon as this job lets go of it.
+    if (platformError?.retryAfterMs) await restLane(core, job, platformError.retryAfterMs);
+
     const backOff = Math.min(SECOND * 2 ** (job.attempts - 1), LONGEST_BACK_OFF);
     await postponeJob(core, job, platformError?.retryAfterMs ?? backOff, message);
-    return platformError?.retryAfterMs;
   } finally {
     clearInterval(heartbeat);
   }

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { downloadFile } from '../chat/download-file.js';
-import type { Chat, Platform } from '../chat/platform.js';
+import type { Chat, Platform, PlatformHealth } from '../chat/platform.js';
 import { Channels } from './access/channels.js';
 import { createAccess } from './access/slack-access.js';
 import { UserGroups } from './access/user-groups.js';
@@ -22,7 +22,13 @@ import { Users } from './users.js';
 
 export type { SlackSettings };
 
-export function createSlackPlatform(settings: SlackSettings, log: Logger): Platform {
+const ONLY_CALLS: PlatformHealth = {
+  state: 'off',
+  detail: 'This process calls Slack, and leaves its commands and events to another.',
+};
+
+/** Without `listens`, it opens no socket and takes no deliveries. */
+export function createSlackPlatform(settings: SlackSettings, log: Logger, listens = true): Platform {
   const { client, appToken, signingSecret = '', apiUrl } = settings;
 
   const stopping = new AbortController();
@@ -41,6 +47,7 @@ export function createSlackPlatform(settings: SlackSettings, log: Logger): Platf
   async function connect(): Promise<void> {
     checkSettings(settings);
     await installations.identifyConfigured(stopping.signal);
+    if (!listens) return;
 
     stopping.signal.throwIfAborted();
     await receiver.start();
@@ -76,24 +83,24 @@ export function createSlackPlatform(settings: SlackSettings, log: Logger): Platf
     signIn: client && createSignIn(client, apiUrl, log),
 
     routes(server) {
-      if (receiver instanceof HttpReceiver) receiver.routes(server);
+      if (listens && receiver instanceof HttpReceiver) receiver.routes(server);
       if (client) installRoutes(server, { ...settings, client }, keep, log);
     },
 
     async start(started) {
       chat = started;
       installations.keepIn(chat.credentials);
-      createBoltApp(receiver, apiUrl, { chat, installations, users, channels, log }, backlog);
+      if (listens) createBoltApp(receiver, apiUrl, { chat, installations, users, channels, log }, backlog);
       await connection.attempt();
     },
 
     async stop() {
       stopping.abort();
-      await receiver.stop();
+      if (listens) await receiver.stop();
       await backlog.drained();
     },
 
-    health: () => connection.health,
+    health: () => (!listens && connection.health.state === 'up' ? ONLY_CALLS : connection.health),
     findUser: (workspaceId, userId) => users.find(workspaceId, userId),
     findUserByAddress: (workspaceId, email) => users.findByAddress(workspaceId, email),
     findMissing: (workspaceId, userIds, signal) => users.findMissing(workspaceId, userIds, signal),

@@ -1,7 +1,9 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient } from './generated/postgresql/client.js';
+import { blameDelay, watchForOutages } from './postgresql-outages.js';
 import { openPool, WAIT_MS } from './postgresql-pool.js';
 import { createRows, type SqlRunner } from './rows.js';
+import { shareConnections } from './share-connections.js';
 import type { Reader, Store } from './store.js';
 import { transact, withRows } from './transact.js';
 
@@ -9,6 +11,7 @@ const TRANSACTION_MS = 120_000;
 
 export async function openPostgresql(url: string): Promise<Store> {
   const { pool, schema } = await openPool(url);
+  const watch = watchForOutages(pool, url, TRANSACTION_MS);
   const prisma = new PrismaClient({
     adapter: new PrismaPg(pool, { schema }),
     errorFormat: 'minimal',
@@ -18,28 +21,33 @@ export async function openPostgresql(url: string): Promise<Store> {
   return {
     engine: 'postgresql',
     read: withRows(prisma, createRows(runnerOn(prisma))) as unknown as Reader,
-    write: transact((work) =>
-      prisma.$transaction((models) =>
-        work({
-          models,
-          rows: createRows(runnerOn(models)),
-          own: {
-            async lockRow(table, id) {
-              await models.$executeRawUnsafe(
-                `SELECT 1 FROM "${table}" WHERE "id" = $1 FOR NO KEY UPDATE`,
-                id,
-              );
-            },
-            async lockName(name) {
-              await models.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || ${name}, 0))`;
-            },
-          },
-        }),
+    write: shareConnections(
+      transact((work) =>
+        prisma
+          .$transaction((models) =>
+            work({
+              models,
+              rows: createRows(runnerOn(models)),
+              own: {
+                async lockRow(table, id) {
+                  await models.$executeRawUnsafe(
+                    `SELECT 1 FROM "${table}" WHERE "id" = $1 FOR NO KEY UPDATE`,
+                    id,
+                  );
+                },
+                async lockName(name) {
+                  await models.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || ${name}, 0))`;
+                },
+              },
+            }),
+          )
+          .catch(blameDelay),
       ),
     ),
     async close() {
       await prisma.$disconnect();
       await pool.end();
+      watch.stop();
     },
   };
 }

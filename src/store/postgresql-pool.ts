@@ -5,7 +5,7 @@ import { migratePostgresql } from './migrate-postgresql.js';
 import { shippedMigrations } from './migrations.js';
 import { queueQueries } from './queue-queries.js';
 
-const POOL_SIZE = 10;
+export const POOL_SIZE = 10;
 export const WAIT_MS = 20_000;
 
 /** Connections to a database that has been migrated. */

@@ -35,6 +35,14 @@ export function platformCheck(platform: Platform): HealthCheck {
   };
 }
 
+export function redisCheck(shared: Pick<HealthCheck, 'check'> | undefined): HealthCheck {
+  const unset: Health = {
+    state: 'off',
+    detail: 'REDIS_URL is not set, so rate limits and live events are this process’s own.',
+  };
+  return { name: 'redis', check: async () => (await shared?.check()) ?? unset };
+}
+
 export function mailCheck({ clock }: Core, mailer: Mailer | undefined): HealthCheck {
   let last: { until: Date; health: Promise<Health> } | undefined;
 

@@ -9,10 +9,12 @@ interface Options {
   driver?: Driver | Driver[];
   /** More settings. With a real platform, links get the listening address unless `PUBLIC_URL` is given, even as ''. */
   env?: Record<string, string>;
+  /** Another way to TEST_REDIS_URL's server. */
+  redisUrl?: string;
 }
 
 /** The real app, on scratch data and a movable clock. */
-export async function startUsher({ driver = [], env = {} }: Options = {}) {
+export async function startUsher({ driver = [], env = {}, redisUrl }: Options = {}) {
   const drivers = [driver].flat();
   const database = scratchDatabase();
   const clock = movableClock();
@@ -31,7 +33,11 @@ export async function startUsher({ driver = [], env = {} }: Options = {}) {
     });
 
     app = await createApp(
-      { ...config, databaseUrl: database.databaseUrl },
+      {
+        ...config,
+        databaseUrl: database.databaseUrl,
+        redis: database.redis && { ...database.redis, ...(redisUrl && { url: redisUrl }) },
+      },
       {
         clock,
         logTo: { write: (entry) => logs.push(entry) },

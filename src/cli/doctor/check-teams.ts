@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
 import type { AccessPlatform } from '../../chat/access-platform.js';
+import { credentialsOf } from '../../chat/credentials-of.js';
 import type { Finding } from '../../chat/finding.js';
-import type { Credentials, PlatformName } from '../../chat/platform.js';
+import type { PlatformName } from '../../chat/platform.js';
 import type { Config } from '../../config.js';
 import type { Core } from '../../core/core.js';
-import { findCredentials, saveCredentials } from '../../core/people/credentials.js';
 import { openCore } from '../../open-core.js';
 import { StoreSetupError } from '../../store/errors.js';
 import type { Workspace } from '../../store/store.js';
@@ -14,7 +14,7 @@ import { checkTargets } from './check-targets.js';
 export async function checkTeams(config: Config, log: Logger): Promise<Finding[]> {
   let core: Core;
   try {
-    core = await openCore(config);
+    core = await openCore({ ...config, redis: undefined });
   } catch (error) {
     if (!(error instanceof StoreSetupError)) throw error;
     return [{ verdict: 'failure', subject: 'Database', detail: error.message }];
@@ -78,10 +78,7 @@ async function openAccess(
   { slack, discord }: Config,
   log: Logger,
 ): Promise<Partial<Record<PlatformName, AccessPlatform>>> {
-  const credentials: Credentials = {
-    find: (workspaceId) => findCredentials(core, 'slack', workspaceId),
-    save: (workspace, secret) => saveCredentials(core, workspace, secret),
-  };
+  const credentials = credentialsOf(core, 'slack');
 
   return {
     slack:

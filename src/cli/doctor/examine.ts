@@ -5,6 +5,7 @@ import { SetupError } from '../../setup-error.js';
 import { checkDatabase } from './check-database.js';
 import { checkMail } from './check-mail.js';
 import { checkPublicAddress } from './check-public-address.js';
+import { checkRedis } from './check-redis.js';
 import { checkTeams } from './check-teams.js';
 
 const SUBJECT = 'Settings';
@@ -25,6 +26,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
   const log = pino({ level: 'silent' });
   const { slack, discord } = config;
   const others = await Promise.all([
+    checkRedis(config),
     slack ? (await import('../../slack/check-slack.js')).checkSlack(slack, log) : [],
     discord ? (await import('../../discord/check-discord.js')).checkDiscord(discord) : [],
     database.verdict === 'ok' ? checkTeams(config, log) : [],

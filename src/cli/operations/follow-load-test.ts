@@ -77,7 +77,7 @@ async function runQueueHere({ core, config, shell }: Context): Promise<JobRunner
 
   const runner: JobRunner = new JobRunner(
     {
-      core: { ...core, onJobQueued: (queue, lane) => runner.wake(queue, lane) },
+      core: { ...core, onJobQueued: (job) => runner.wake(job) },
       site: { baseUrl: '', isReachable: false },
       platform: nobody,
       mailer: nobody,

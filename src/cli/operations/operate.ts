@@ -42,7 +42,7 @@ export async function operate(
 
     shell.stdout.write(`${printable(json ? JSON.stringify(report.json, null, 2) : report.text)}\n`);
   } finally {
-    await core.store.close();
+    await core.close();
   }
 }
 

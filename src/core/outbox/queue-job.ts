@@ -107,6 +107,6 @@ export async function queueJob<Kind extends JobKind>(
 export function announceJob({ core, tx }: Change, job: Job): void {
   tx.afterCommit(() => {
     core.events.publish(jobEvent(job));
-    core.onJobQueued(job.queue, job.lane);
+    core.onJobQueued(job);
   });
 }

@@ -1,4 +1,4 @@
-import type { Interaction } from 'discord.js';
+import { DiscordAPIError, type Interaction, RESTJSONErrorCodes } from 'discord.js';
 import type { Logger } from 'pino';
 import type { Chat } from '../../chat/platform.js';
 import type { Directory } from '../rest/directory.js';
@@ -9,6 +9,10 @@ import { answerButton } from './answer-button.js';
 import { answerCommand } from './answer-command.js';
 
 const REMEMBERED_DELIVERIES = 5000;
+
+/** Discord sends an interaction to every process on the token, and the first to acknowledge it does the work. */
+const isTakenByAnother = (error: unknown): boolean =>
+  error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged;
 
 /** Hands each interaction to its handler once, and knows which are still being answered. */
 export class Interactions {
@@ -26,6 +30,8 @@ export class Interactions {
 
     const answering = this.answer(interaction, chat)
       .catch((error) => {
+        if (isTakenByAnother(error)) return;
+
         const cause = describeError(error);
         this.log.warn({ deliveryId: interaction.id, cause }, 'Could not answer an interaction on Discord.');
       })

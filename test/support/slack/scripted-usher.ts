@@ -38,6 +38,8 @@ class ScriptedChat implements Chat {
       this.secrets.set(externalId, secret);
       return true;
     },
+    hold: async () => true,
+    letGo: async () => {},
   };
 
   get last() {
