@@ -173,6 +173,7 @@ CREATE TABLE "Team" (
     "webhookCount" INTEGER NOT NULL DEFAULT 0,
     "nextEndAt" TIMESTAMP(3),
     "isScratch" BOOLEAN NOT NULL DEFAULT false,
+    "welcomeMentionsAsk" BOOLEAN NOT NULL DEFAULT false,
     "assistantEnabled" BOOLEAN NOT NULL DEFAULT false,
     "assistantBudget" INTEGER DEFAULT 2000000,
 
@@ -507,6 +508,36 @@ CREATE TABLE "ModelCall" (
     CONSTRAINT "ModelCall_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "HandbookDocument" (
+    "id" TEXT NOT NULL,
+    "teamId" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "passageCount" INTEGER NOT NULL,
+    "isSplit" BOOLEAN NOT NULL DEFAULT false,
+    "revision" TEXT NOT NULL,
+    "embeddedCount" INTEGER NOT NULL DEFAULT 0,
+    "embeddingModel" TEXT,
+    "problem" TEXT,
+    "retryAt" TIMESTAMP(3),
+    "createdAt" TIMESTAMP(3) NOT NULL,
+    "updatedAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "HandbookDocument_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "HandbookPassage" (
+    "id" TEXT NOT NULL,
+    "documentId" TEXT NOT NULL,
+    "heading" TEXT,
+    "text" TEXT NOT NULL,
+    "vector" TEXT,
+
+    CONSTRAINT "HandbookPassage_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -699,6 +730,12 @@ CREATE INDEX "ModelCall_personId_day_idx" ON "ModelCall"("personId", "day");
 -- CreateIndex
 CREATE INDEX "ModelCall_day_idx" ON "ModelCall"("day");
 
+-- CreateIndex
+CREATE INDEX "HandbookDocument_teamId_idx" ON "HandbookDocument"("teamId");
+
+-- CreateIndex
+CREATE INDEX "HandbookPassage_documentId_id_idx" ON "HandbookPassage"("documentId", "id");
+
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_personId_fkey" FOREIGN KEY ("personId") REFERENCES "Person"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
@@ -803,3 +840,9 @@ ALTER TABLE "Turn" ADD CONSTRAINT "Turn_conversationId_fkey" FOREIGN KEY ("conve
 
 -- AddForeignKey
 ALTER TABLE "ModelCall" ADD CONSTRAINT "ModelCall_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HandbookDocument" ADD CONSTRAINT "HandbookDocument_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HandbookPassage" ADD CONSTRAINT "HandbookPassage_documentId_fkey" FOREIGN KEY ("documentId") REFERENCES "HandbookDocument"("id") ON DELETE CASCADE ON UPDATE CASCADE;

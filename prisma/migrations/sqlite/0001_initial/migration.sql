@@ -104,6 +104,7 @@ CREATE TABLE "Team" (
     "webhookCount" INTEGER NOT NULL DEFAULT 0,
     "nextEndAt" DATETIME,
     "isScratch" BOOLEAN NOT NULL DEFAULT false,
+    "welcomeMentionsAsk" BOOLEAN NOT NULL DEFAULT false,
     "assistantEnabled" BOOLEAN NOT NULL DEFAULT false,
     "assistantBudget" INTEGER DEFAULT 2000000,
     CONSTRAINT "Team_homeWorkspaceId_fkey" FOREIGN KEY ("homeWorkspaceId") REFERENCES "Workspace" ("id") ON DELETE SET NULL ON UPDATE CASCADE
@@ -424,6 +425,34 @@ CREATE TABLE "ModelCall" (
     CONSTRAINT "ModelCall_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "HandbookDocument" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "teamId" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "passageCount" INTEGER NOT NULL,
+    "isSplit" BOOLEAN NOT NULL DEFAULT false,
+    "revision" TEXT NOT NULL,
+    "embeddedCount" INTEGER NOT NULL DEFAULT 0,
+    "embeddingModel" TEXT,
+    "problem" TEXT,
+    "retryAt" DATETIME,
+    "createdAt" DATETIME NOT NULL,
+    "updatedAt" DATETIME NOT NULL,
+    CONSTRAINT "HandbookDocument_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "HandbookPassage" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "documentId" TEXT NOT NULL,
+    "heading" TEXT,
+    "text" TEXT NOT NULL,
+    "vector" TEXT,
+    CONSTRAINT "HandbookPassage_documentId_fkey" FOREIGN KEY ("documentId") REFERENCES "HandbookDocument" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Workspace_platform_externalId_key" ON "Workspace"("platform", "externalId");
 
@@ -615,3 +644,9 @@ CREATE INDEX "ModelCall_personId_day_idx" ON "ModelCall"("personId", "day");
 
 -- CreateIndex
 CREATE INDEX "ModelCall_day_idx" ON "ModelCall"("day");
+
+-- CreateIndex
+CREATE INDEX "HandbookDocument_teamId_idx" ON "HandbookDocument"("teamId");
+
+-- CreateIndex
+CREATE INDEX "HandbookPassage_documentId_id_idx" ON "HandbookPassage"("documentId", "id");
