@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import type { App } from '../app.js';
 import { type Config, readConfig, readEnvironment } from '../config.js';
 import { requireSplittable } from '../parts.js';
+import { startLean } from './start-lean.js';
 
 /** Under the 30 s that service managers usually allow. A job cut short runs again at the next start. */
 const MAX_STOP_MS = 25_000;
@@ -18,8 +19,7 @@ async function serve(flags: { playground?: boolean; only?: string }): Promise<vo
   const config = readConfig(readEnvironment(), flags);
   if (flags.only !== undefined) requireSplittable(config);
 
-  const { createApp } = await import('../app.js');
-  const app = await createApp(config);
+  const app = await startLean(async () => (await import('../app.js')).createApp(config));
 
   // Not `once`: npm passes on a Ctrl-C that the terminal has already sent, and the second would end the drain.
   const stopRequested = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));

@@ -30,7 +30,8 @@ export function sqliteRunner(database: Database.Database): SqlRunner {
 
       return (statement.all(values.map(encode)) as unknown[][]).map((cells) => {
         const row: Record<string, unknown> = {};
-        for (const [index, { name, type }] of columns.entries()) row[name] = decode(cells[index], type);
+        let index = 0;
+        for (const { name, type } of columns) row[name] = decode(cells[index++], type);
         return row;
       });
     },

@@ -61,7 +61,7 @@ export async function listLiveInvitesTo(
   const identities = await tx.rows.list('Identity', { personId: { in: personIds } });
   const invites = [
     ...(await tx.rows.list('Invite', { identityId: { in: identities.map(({ id }) => id) } })),
-    ...(await tx.rows.list('Invite', { email: { in: emails } })),
+    ...(await tx.rows.list('Invite', { email: { in: emails }, teamId: team.id })),
   ];
   return invites.filter((invite) => invite.teamId === team.id && statusOf(invite, now) === 'live');
 }

@@ -34,11 +34,10 @@ export const RosterEntryJson = MemberJson.extend({
 });
 
 export function rosterEntryJson(entry: RosterEntry): z.infer<typeof RosterEntryJson> {
-  return {
-    ...memberJson(entry, entry.email),
+  return Object.assign(memberJson(entry, entry.email), {
     invited_by_name: entry.invitedBy?.name ?? null,
     access: entry.access,
-  };
+  });
 }
 
 export const TreeEntryJson = MemberJson.pick({
