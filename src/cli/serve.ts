@@ -19,7 +19,9 @@ async function serve(flags: { playground?: boolean; only?: string }): Promise<vo
   const config = readConfig(readEnvironment(), flags);
   if (flags.only !== undefined) requireSplittable(config);
 
-  const app = await startLean(async () => (await import('../app.js')).createApp(config));
+  startLean();
+  const { createApp } = await import('../app.js');
+  const app = await createApp(config);
 
   // Not `once`: npm passes on a Ctrl-C that the terminal has already sent, and the second would end the drain.
   const stopRequested = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));

@@ -1,16 +1,15 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Starts the server without two habits of V8 that would each keep some 40 MB for nothing. */
-export async function startLean<Started>(start: () => Promise<Started>): Promise<Started> {
+/** Long enough for the platforms to connect, and the jobs that waited to run. */
+const START_MS = 10_000;
+
+/** Turns off two habits of V8 that would each keep some 40 MB for nothing. Call it before loading the server. */
+export function startLean(): void {
   // Optimising Prisma's query compiler takes memory that is never given back, and the hot paths do not use it.
   setFlagsFromString('--no-wasm-tier-up');
   setFlagsFromString('--no-wasm-dynamic-tiering');
 
-  // Loading modules would grow the young generation to its full size. Real load still may.
+  // Starting would grow the young generation to its full size. Real load still may.
   setFlagsFromString('--semi-space-growth-factor=1');
-  try {
-    return await start();
-  } finally {
-    setFlagsFromString('--semi-space-growth-factor=2');
-  }
+  setTimeout(() => setFlagsFromString('--semi-space-growth-factor=2'), START_MS).unref();
 }
