@@ -8,6 +8,8 @@ import { connect, within } from './connect.js';
 const ANSWER_MS = 500;
 const FIRST_CONNECT_MS = 1_000;
 const PROBE_EVERY_MS = 1_000;
+/** Counted, where a timer would blame Redis for a time in which this process stood still. */
+const PROBES_UNTIL_REDIAL = 10;
 /** A script, a write and a message: a Redis that is full or read-only, or that denies one of them, still answers PING. */
 const PROBE = "redis.call('set', KEYS[1], '', 'EX', 10) return redis.call('publish', KEYS[1], '')";
 
@@ -17,6 +19,7 @@ export class RedisLink {
   private trouble: string | null = null;
   private connectionError = 'not connected';
   private probing: NodeJS.Timeout | undefined;
+  private failedProbes = 0;
   private isClosed = false;
   private readonly underWay = new Set<Promise<unknown>>();
 
@@ -26,7 +29,7 @@ export class RedisLink {
     readonly prefix: string,
     private readonly log?: Logger,
   ) {
-    this.client = connect(url)
+    this.client = connect(url, { socketTimeout: undefined })
       .setMaxListeners(0)
       .on('error', (error: NodeJS.ErrnoException) => {
         this.connectionError = error.message || String(error.code);
@@ -63,7 +66,10 @@ export class RedisLink {
 
   async probe(): Promise<void> {
     const answer = await this.ask(() => this.client.eval(PROBE, 1, `${this.prefix}:probe`));
-    if (answer === null || this.isUp) return;
+    if (answer === null) return this.redialIfDead();
+
+    this.failedProbes = 0;
+    if (this.isUp) return;
 
     this.trouble = null;
     this.log?.info('Redis is back');
@@ -77,6 +83,11 @@ export class RedisLink {
     this.client.disconnect();
   }
 
+  private redialIfDead(): void {
+    const seemsConnected = ['connect', 'ready'].includes(this.client.status) && !this.isClosed;
+    if (++this.failedProbes % PROBES_UNTIL_REDIAL === 0 && seemsConnected) this.client.disconnect(true);
+  }
+
   private async ask<Result>(command: () => Promise<Result>): Promise<Result | null> {
     if (this.client.status !== 'ready') return this.fail(this.connectionError);
 
@@ -85,7 +96,7 @@ export class RedisLink {
     try {
       return await answer;
     } catch (error) {
-      return this.fail((error as Error).message);
+      return this.fail(this.client.status === 'ready' ? (error as Error).message : this.connectionError);
     } finally {
       this.underWay.delete(answer);
     }

@@ -3,7 +3,7 @@ import { connect, createServer, type Socket } from 'node:net';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { apiOf } from '../support/api.js';
-import { REDIS_URL } from '../support/database.js';
+import { REDIS_URL, removeKeys } from '../support/database.js';
 import { startSlackDriver } from '../support/slack/driver.js';
 import { startUsher } from '../support/usher.js';
 import { newCluster, SOON } from './cluster.js';
@@ -48,7 +48,7 @@ test.each([
   ['hung', 'up'],
   ['cut', 'cut'],
 ] as const)(
-  'while Redis is %s (%s at the start), work goes on, and then it is BullMQ’s again',
+  'while Redis is %s (%s at the start), work goes on, and BullMQ takes over when it is back, empty',
   async (fault, atStart) => {
     const line = await startLine();
     line.become(atStart);
@@ -82,6 +82,7 @@ test.each([
     await invite('Bo');
     expect(await health()).toBe('down');
 
+    await removeKeys(usher.database.redis);
     line.become('up');
     await expect.poll(health, SOON).toBe('up');
     await invite('Cy');

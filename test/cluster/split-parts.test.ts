@@ -88,6 +88,6 @@ test('of two processes that find a Slack token old, one renews it, and both go o
     }),
   );
 
-  for (const { text } of replies) expect(text).toContain('/invite');
+  for (const { text } of replies) expect(text).toContain('Usher lets people into teams');
   expect(slack.standIn.calls.filter((method) => method === 'oauth.v2.access')).toHaveLength(1);
 });

@@ -36,7 +36,7 @@ export function scratchDatabase(url = POSTGRESQL_URL) {
   };
 }
 
-async function removeKeys({ url, prefix }) {
+export async function removeKeys({ url, prefix }) {
   const client = new (await import('ioredis')).Redis(url);
 
   for await (const keys of client.scanStream({ match: `${prefix}:*`, count: 1000 }))
