@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { setTimeout as pause } from 'node:timers/promises';
 import { demand, Refusal, Violation } from './refusal.js';
 import { checkAgainstSpec } from './spec.js';
 import type { World } from './world.js';
@@ -44,6 +45,8 @@ export class RestServer {
   /** The names of the routes called, in order. */
   readonly calls: string[] = [];
   isDown = false;
+  /** How long each answer takes, after its call has had its effect. */
+  delayMs = 0;
   private readonly faults = new Map<string, Fault[]>();
   private readonly routes;
 
@@ -72,6 +75,7 @@ export class RestServer {
     if (sent === null) return;
 
     const { status, body, headers } = this.isDown ? failure({ status: 503 }) : this.answer(request, sent);
+    if (this.delayMs) await pause(this.delayMs);
     response.writeHead(status, {
       ...(body !== undefined && { 'content-type': 'application/json' }),
       ...headers,

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
+import { setTimeout as pause } from 'node:timers/promises';
 import { BOT_SCOPES } from '../../../src/slack/manifest.js';
 import { Events } from './events.js';
 import type { SlackButton } from './message-rules.js';
@@ -47,6 +48,8 @@ export class SlackStandIn {
   url = '';
   /** Where deliveries go. While it is unset they go by Socket Mode. */
   requestUrl?: string;
+  /** How long each answer takes, after its call has had its effect. */
+  delayMs = 0;
 
   private readonly server = createServer((request, response) => this.serve(request, response));
   readonly sockets = new SocketMode(this.server);
@@ -169,6 +172,7 @@ export class SlackStandIn {
       if (this.isDown) return void response.destroy();
 
       const { status, headers, body } = this.answer(request, text);
+      if (this.delayMs) await pause(this.delayMs);
       response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
     } catch (error) {
       if (request.complete) this.violations.push(`${request.url} could not be read: ${error}`);
