@@ -19,9 +19,9 @@ export async function killAtRandom(engine: string, databaseUrl?: string) {
 
   for (let kills = 0; kills < KILLS; kills++) {
     // A process that has yet to acknowledge anything has nothing to lose.
-    const { done } = answers;
-    await vi.waitUntil(() => answers.done > done, 60_000);
-    await pause(dice.between(0, 1500));
+    const goal = answers.done + dice.between(1, 8);
+    await vi.waitUntil(() => answers.done >= goal, 60_000);
+    await pause(dice.between(0, 500));
     await host.kill();
 
     if (dice.chance(0.1)) {
