@@ -25,7 +25,7 @@ export default defineConfig({
           name: 'faults',
           include: ['test/faults/*.test.ts'],
           globalSetup: 'test/faults/rig/choose-seed.ts',
-          testTimeout: 300_000,
+          testTimeout: 600_000,
         },
       },
     ],

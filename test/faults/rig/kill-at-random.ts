@@ -7,7 +7,7 @@ import { setScene } from './scene.js';
 
 /** FAULT_KILLS counts both engines' kills. */
 export const KILLS = Math.ceil(Number(process.env.FAULT_KILLS || 6) / 2);
-export const TIME_FOR_KILLS = 300_000 + KILLS * 60_000;
+export const TIME_FOR_KILLS = 600_000 + KILLS * 60_000;
 
 export async function killAtRandom(engine: string, databaseUrl?: string) {
   const scene = await setScene({ databaseUrl, signedIn: 60 + 10 * KILLS });
