@@ -5,15 +5,17 @@ import { invalid } from './refusal.js';
 const UNPRINTABLE = /[\p{Cc}\u200b\u202a-\u202e\u2060\u2066-\u2069\ufeff]/gu;
 const LIKE_WILDCARDS: Record<string, string> = { '%': '％', _: '＿', '\\': '＼' };
 
+/** No language stacks this many, and putting a long stack in order takes quadratic time. */
+const EXCESS_MARKS = /(\p{M}{30})\p{M}+/gu;
+
+/** Well-formed, and in NFC. */
+export function composed(text: string): string {
+  return text.toWellFormed().replace(EXCESS_MARKS, '$1').normalize('NFC');
+}
+
 /** Text as one printable line. */
 export function oneLine(text: string): string {
-  return text
-    .toWellFormed()
-    .normalize('NFC')
-    .replace(/\s/g, ' ')
-    .replace(UNPRINTABLE, '')
-    .replace(/ +/g, ' ')
-    .trim();
+  return composed(text).replace(/\s/g, ' ').replace(UNPRINTABLE, '').replace(/ +/g, ' ').trim();
 }
 
 /** One line within a limit, or `null` if nothing is left of it. */
@@ -38,12 +40,18 @@ export function fittedName(text: string, fallback: string): string {
   return [...oneLine(text)].slice(0, MAX_NAME_LENGTH).join('').trim() || fallback;
 }
 
-export function checkCount(field: string, subject: string, count: number, least = 1): number {
-  if (Number.isInteger(count) && count >= least && count <= MAX_COUNT) return count;
+export function checkCount(
+  field: string,
+  subject: string,
+  count: number,
+  least = 1,
+  most = MAX_COUNT,
+): number {
+  if (Number.isInteger(count) && count >= least && count <= most) return count;
 
   throw invalid(
     field,
-    `${subject} must be a whole number from ${least} to ${MAX_COUNT.toLocaleString('en')}, not ${count}.`,
+    `${subject} must be a whole number from ${least} to ${most.toLocaleString('en')}, not ${count}.`,
   );
 }
 

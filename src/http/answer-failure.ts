@@ -50,7 +50,8 @@ function unreadableRequest(
 ): Refusal | null {
   if (statusCode >= 500) return null;
 
-  if (statusCode === 413 && request.routeOptions.config.endpoint?.takesFile) return fileTooLarge();
+  const { endpoint } = request.routeOptions.config;
+  if (statusCode === 413 && endpoint?.takesFile) return (endpoint.tooLarge ?? fileTooLarge)();
   if (statusCode === 413)
     return new Refusal('too_large', 'That request is larger than 1 MB. Send less at once.', {
       field: 'body',

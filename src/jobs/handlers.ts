@@ -1,5 +1,6 @@
 import { spreadGrant } from '../core/grants/add-grant.js';
 import { repairEverywhere } from '../core/grants/repair.js';
+import { indexHandbook } from '../core/handbook/index-handbook.js';
 import { followImport } from '../core/imports/follow-import.js';
 import { finishLane, prepareLoadTest } from '../core/load-tests/run-load-test.js';
 import { announceJoins } from '../core/outbox/announce-joins.js';
@@ -37,6 +38,7 @@ export const JOB_HANDLERS: JobHandlers = {
   'repair-target': repairTarget,
   'roll-call': rollCall,
   'deliver-webhook': deliverWebhook,
+  'index-handbook': { run: (job) => indexHandbook(job.core, job.payload.teamId, job) },
   'load-test-prepare': { run: ({ core, payload }) => prepareLoadTest(core, payload.testId) },
   'load-test-task': loadTestTask,
   'load-test-finish': { run: ({ core, payload }) => finishLane(core, payload) },

@@ -30,7 +30,7 @@ const CONTROL = /[^\P{Cc}\t-\r\x80-\x9f]/gu;
 const MAX_CONTROL_SHARE = 0.02;
 
 /** What comes along with a list copied from a terminal or a chat. */
-const COLOUR_CODE = /\p{Cc}\[[\d;]{1,20}m/gu;
+export const COLOUR_CODE = /\p{Cc}\[[\d;]{1,20}m/gu;
 const CODE_FENCE = /^```\w*$/gm;
 
 /** `isGuessed`: it is in some legacy code page, which a file does not name. */
@@ -43,20 +43,31 @@ export async function decodeText(bytes: Buffer): Promise<{ text: string; isGuess
     );
   }
 
-  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
-  const known = marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : null);
-  const isUtf8Text = known ? known === 'utf-8' : isMostlyUtf8(bytes);
-  const text = (isUtf8Text ? bytes.toString() : await decodeAs(bytes, known)).replaceAll('\ufeff', '');
-
+  const { text, isGuessed } = await decodeBytes(bytes);
   const sample = text.slice(0, SAMPLE_BYTES);
   const format = Object.entries(OTHER_FORMATS).find(([, mark]) => mark.test(sample));
   if (format) throw notAList(`It is ${format[0]}`);
 
   const plain = text.replace(COLOUR_CODE, '').replace(CODE_FENCE, '');
-  if (countOf(CONTROL, plain.slice(0, SAMPLE_BYTES)) > 1 + sample.length * MAX_CONTROL_SHARE)
-    throw notAList('It is not text');
+  if (isBinary(plain)) throw notAList('It is not text');
 
-  return { text: plain, isGuessed: known === null };
+  return { text: plain, isGuessed };
+}
+
+/** Reads bytes in whichever encoding they are in, whatever they hold. */
+export async function decodeBytes(bytes: Buffer): Promise<{ text: string; isGuessed: boolean }> {
+  const start = bytes.toString('hex', 0, 4);
+  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
+  const known = marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : null);
+  const isUtf8Text = known ? known === 'utf-8' : isMostlyUtf8(bytes);
+  const text = (isUtf8Text ? bytes.toString() : await decodeAs(bytes, known)).replaceAll('\ufeff', '');
+
+  return { text, isGuessed: known === null };
+}
+
+export function isBinary(text: string): boolean {
+  const sample = text.slice(0, SAMPLE_BYTES);
+  return countOf(CONTROL, sample) > 1 + sample.length * MAX_CONTROL_SHARE;
 }
 
 const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0;

@@ -82,6 +82,12 @@ export function noticeCard(notice: Notice, place: CommandPlace): Card {
         text`Someone with your e-mail address joined ${team} by mail. If that is you, connect the two: you keep one seat, and get the team’s access here.`,
         buttons({ label: 'That is me', action: action('same-address'), style: 'primary' }),
       );
+    case 'welcome':
+      return card(
+        'info',
+        text`Welcome to ${team}! Its assistant answers questions from the team’s handbook, in private.`,
+        text`Try ${code(`${commandName(place, 'team')} ask team:${notice.slug} how do I get started?`)}`,
+      );
     case 'added':
       return card('success', text`You were added to ${team}, as ${withArticle(notice.role)}.`);
     case 'request-made':

@@ -73,6 +73,13 @@ const SENTENCES: Record<AuditAction, (telling: Telling) => string> = {
   'member.role_changed': ({ actor, subject, details }) =>
     `${actor} changed ${subject}’s role from ${details.previousRole} to ${details.role}`,
 
+  'handbook.added': ({ actor, details }) => `${actor} added ${titleIn(details)} to the handbook`,
+  'handbook.replaced': ({ actor, details }) => `${actor} replaced ${titleIn(details)} in the handbook`,
+  'handbook.deleted': ({ actor, details }) => `${actor} deleted ${titleIn(details)} from the handbook`,
+  'handbook.indexed': ({ details }) =>
+    `Usher indexed ${titleIn(details)}, in ${counted(Number(details.passages), 'passage')}`,
+  'handbook.embedded': ({ details }) => `Usher had ${titleIn(details)} embedded by ${details.model}`,
+
   'webhook.added': ({ actor, details }) => `${actor} added a webhook to ${details.host}`,
   'webhook.changed': ({ actor, details }) => `${actor} ${details.deed} the webhook to ${details.host}`,
   'webhook.removed': ({ actor, details }) => `${actor} removed the webhook to ${details.host}`,
@@ -124,6 +131,10 @@ function termsIn({ maxUses, expiresAt }: AuditDetails): string {
 
 function targetIn({ kind, name }: AuditDetails): string {
   return targetLabel({ kind: kind as TargetKind, name: String(name) });
+}
+
+function titleIn({ title }: AuditDetails): string {
+  return quoted(String(title));
 }
 
 function roleIn({ role }: AuditDetails): string {

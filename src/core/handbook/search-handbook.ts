@@ -5,7 +5,7 @@ import { invalid } from '../refusal.js';
 import { requireRole } from '../teams/authority.js';
 import { viewTeam } from '../teams/open-team.js';
 import { SECOND } from '../time.js';
-import { optionalText } from '../user-text.js';
+import { oneLine } from '../user-text.js';
 import { embedderFor } from './embedder.js';
 import { teamIndex } from './team-index.js';
 import { embedTexts, rankByMeaning } from './vectors.js';
@@ -41,10 +41,13 @@ export async function searchHandbook(
   const authority = await viewTeam(core, actor, teamId);
   await requireRole(core.store.read, authority, 'member', 'search its handbook');
 
-  const question = optionalText('query', query, MAX_QUERY_LENGTH);
-  if (!question) throw invalid('query', 'The query is empty. Ask something, like “how do I get a laptop?”');
   if (!Number.isInteger(limit) || limit < 1 || limit > MAX_SEARCH_RESULTS)
     throw invalid('limit', `The limit must be a whole number from 1 to ${MAX_SEARCH_RESULTS}.`);
+
+  const question = oneLine(query);
+  if (!question) throw invalid('q', 'The query is empty. Ask something, like “how do I get a laptop?”');
+  if ([...question].length > MAX_QUERY_LENGTH)
+    throw invalid('q', `The query is longer than ${MAX_QUERY_LENGTH} characters. Shorten it.`);
 
   const embedder = embedderFor(core, authority.team);
   const index = await teamIndex(core.store, teamId, embedder?.model);

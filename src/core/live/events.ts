@@ -3,7 +3,8 @@ import type { AuditAction } from '../audit/record-audit.js';
 import type { Change } from '../core.js';
 
 /** What the audit trail records, and the changes of state that nobody made by hand. */
-export type TeamAction = AuditAction | 'team.deleted' | 'access.changed' | 'invite.delivery_changed';
+export type TeamAction =
+  AuditAction | 'team.deleted' | 'access.changed' | 'invite.delivery_changed' | 'handbook.progressed';
 
 export interface TeamEvent {
   type: 'team';

@@ -33,6 +33,7 @@ export type Notice = { teamName: string } & (
   | { kind: 'invite-withdrawn'; inviteeName: string; why: string }
   | { kind: 'same-address' }
   | { kind: 'added'; role: Role }
+  | { kind: 'welcome'; slug: string }
   | { kind: 'request-made'; requestId: string; name: string; role: Role; message?: string | null }
   | { kind: 'requests-waiting'; count: number }
   | { kind: 'request-approved' | 'request-denied'; joinUrl?: string }

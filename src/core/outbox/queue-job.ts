@@ -26,6 +26,7 @@ export interface JobPayloads {
   'roll-call': { workspaceId: string };
   /** `attempts` is how many the delivery has had, and `failures` how many of them since it was last sent anew. */
   'deliver-webhook': { deliveryId: string; attempts: number; failures: number };
+  'index-handbook': { teamId: string };
   'repair-access': object;
   sweep: object;
   prune: object;
@@ -54,6 +55,7 @@ const QUEUE_OF: Record<JobKind, QueueName> = {
   'repair-target': 'repair',
   'roll-call': 'repair',
   'deliver-webhook': 'webhooks',
+  'index-handbook': 'handbook',
   'repair-access': 'system',
   sweep: 'system',
   prune: 'system',

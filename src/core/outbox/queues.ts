@@ -6,6 +6,7 @@ export const QUEUES = {
   access: 8,
   repair: 2,
   webhooks: 32,
+  handbook: 4,
   system: 4,
   load_test: 50,
 } as const;

@@ -6,13 +6,13 @@ import { invalid } from '../../core/refusal.js';
 import { MAX_UPLOAD_BYTES } from '../api/frame/read-upload.js';
 
 /** Lets the routes of `scope` take a form with a file. Its other fields read as those of any form. */
-export function readMultipartForms(scope: FastifyInstance): void {
+export function readMultipartForms(scope: FastifyInstance, tooLarge = fileTooLarge): void {
   scope.addContentTypeParser(
     'multipart/form-data',
     async (request: FastifyRequest, stream: IncomingMessage) => {
       const { 'content-type': type = '', 'content-length': length } = request.headers;
       // Browsers always give the length, and Node reads no more than that.
-      if (!(Number(length) <= MAX_UPLOAD_BYTES)) throw fileTooLarge();
+      if (!(Number(length) <= MAX_UPLOAD_BYTES)) throw tooLarge();
 
       const form = await new Response(await arrayBuffer(stream), { headers: { 'content-type': type } })
         .formData()
@@ -23,7 +23,7 @@ export function readMultipartForms(scope: FastifyInstance): void {
       const file = form.get('file');
       const bytes =
         file instanceof Blob && file.size > 0 ? new Uint8Array(await file.arrayBuffer()) : undefined;
-      return { ...Object.fromEntries(form), file: bytes };
+      return { ...Object.fromEntries(form), file: bytes, file_name: file instanceof File ? file.name : '' };
     },
   );
 }

@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { actorOf, type Client, type SignedIn } from '../../../accounts/sign-ins.js';
 import type { Actor } from '../../../core/actor.js';
@@ -22,6 +22,7 @@ interface Call<Path extends string, Query, Body> {
   query: Query;
   body: Body;
   request: FastifyRequest;
+  reply: FastifyReply;
 }
 
 /** Adds a route whose handler is also given `Caller`. Answers are checked by the compiler, and not again when sent. */
@@ -79,8 +80,9 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
         },
 
         async handler(request, reply) {
-          const call = readCall(endpoint, request) as Parameters<typeof handle>[0];
+          const call = readCall(endpoint, request, reply) as Parameters<typeof handle>[0];
           const answer = await meet(request, (caller) => handle({ ...call, ...caller }));
+          if (endpoint.givesEvents) return reply;
           if (endpoint.givesCsv) return sendCsv(reply, answer as CsvFile);
 
           return endpoint.answer && answer !== undefined
@@ -125,15 +127,21 @@ export function apiSection(server: FastifyInstance, core: Core, section: string)
   };
 }
 
-function readCall(endpoint: Endpoint, request: FastifyRequest): Call<string, unknown, unknown> {
+function readCall(
+  endpoint: Endpoint,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Call<string, unknown, unknown> {
   requireReadableUrl(request);
 
   return {
     params: request.params,
     query: endpoint.query && readInput(endpoint.query, request.query),
-    body: endpoint.takesFile
-      ? undefined
-      : readInput(endpoint.body ?? NO_FIELDS, request.body === undefined ? {} : request.body),
+    body:
+      endpoint.takesFile && (request.body === undefined || Buffer.isBuffer(request.body))
+        ? undefined
+        : readInput(endpoint.body ?? NO_FIELDS, request.body === undefined ? {} : request.body),
     request,
+    reply,
   };
 }

@@ -17,7 +17,7 @@ const FILE_BODY = {
 
 /** A route's entry in the OpenAPI document, in zod. Built only when the document is asked for. */
 export function describeEndpoint(method: string, url: string, endpoint: RegisteredEndpoint): FastifySchema {
-  const { summary, description, section, bearer, query, body, answer } = endpoint;
+  const { summary, description, section, bearer, query, body } = endpoint;
   const params = [...url.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
   const words = url
     .slice(API_PREFIX.length)
@@ -37,17 +37,25 @@ export function describeEndpoint(method: string, url: string, endpoint: Register
     ),
     querystring: query,
     body,
-    ...(endpoint.takesFile && FILE_BODY),
+    ...(endpoint.takesFile && (body ? { consumes: ['application/json', 'multipart/form-data'] } : FILE_BODY)),
     response: {
-      ...(answer
-        ? { [endpoint.status ?? 200]: answer.describe('Done.') }
-        : endpoint.givesCsv
-          ? { 200: { description: 'The file.', content: { 'text/csv': { schema: z.string() } } } }
-          : { 204: z.undefined().describe('Done.') }),
+      ...describeSuccess(endpoint),
       ...(endpoint.emptyWhen && { 204: z.undefined().describe(endpoint.emptyWhen) }),
       ...describeRefusals(refusalsOf(method, url, endpoint)),
     },
   };
+}
+
+function describeSuccess({ answer, status, givesCsv, givesEvents }: RegisteredEndpoint): object {
+  const text = (type: string, description: string): object => ({
+    200: { description, content: { [type]: { schema: z.string() } } },
+  });
+
+  if (answer) return { [status ?? 200]: answer.describe('Done.') };
+  if (givesCsv) return text('text/csv', 'The file.');
+  if (givesEvents) return text('text/event-stream', 'The events.');
+
+  return { 204: z.undefined().describe('Done.') };
 }
 
 function refusalsOf(method: string, url: string, endpoint: RegisteredEndpoint): Set<RefusalCode> {

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { RefusalCode } from '../../../core/refusal.js';
+import type { Refusal, RefusalCode } from '../../../core/refusal.js';
 import type { Access } from '../../access.js';
 
 export const API_PREFIX = '/api/v1';
@@ -21,12 +21,16 @@ export interface Endpoint<Query = unknown, Body = unknown, Answer = unknown> {
   body?: z.ZodType<Body>;
   /** The body may also come as form fields. */
   takesForm?: boolean;
-  /** The body is a file of any type, for `readUpload`. */
+  /** The body is a file of any type, for `readUpload`. With `body`, JSON is read as that, and a file leaves it undefined. */
   takesFile?: boolean;
+  /** For a file past what any route takes, where it is not a list of people. */
+  tooLarge?(): Refusal;
   /** Without one, the status is 204. */
   answer?: z.ZodType<Answer>;
   /** The handler gives a `CsvFile`, which is streamed in place of JSON. */
   givesCsv?: boolean;
+  /** The handler sends Server-Sent Events on its `reply`. */
+  givesEvents?: boolean;
   status?: 201;
   /** When it answers 204 in place of its answer. Its handler then gives `undefined`. */
   emptyWhen?: string;

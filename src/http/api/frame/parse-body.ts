@@ -9,10 +9,12 @@ const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 /** An empty body is no body, whatever its type: many clients name one on every request. */
 export async function parseBody(request: FastifyRequest, bytes: Buffer): Promise<unknown> {
   if (bytes.length === 0) return undefined;
-  if (request.routeOptions.config.endpoint?.takesFile) return bytes;
 
+  const { endpoint } = request.routeOptions.config;
   const type = request.headers['content-type'] ?? '';
-  const isForm = request.routeOptions.config.endpoint?.takesForm && FORM_TYPE.test(type);
+  if (endpoint?.takesFile && !(endpoint.body && JSON_TYPE.test(type))) return bytes;
+
+  const isForm = endpoint?.takesForm && FORM_TYPE.test(type);
   if (!isForm && !JSON_TYPE.test(type))
     throw invalid('content-type', 'The body must be JSON. Send it with “Content-Type: application/json”.');
   if (!isUtf8(bytes)) throw invalid('body', 'The body is not UTF-8. Encode it so, and send it again.');

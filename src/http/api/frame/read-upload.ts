@@ -5,12 +5,21 @@ import { invalid } from '../../../core/refusal.js';
 /** The file, and room for the multipart around it. */
 export const MAX_UPLOAD_BYTES = MAX_IMPORT_BYTES + 16 * 1024;
 
-/** The file of a route that takes one: the body itself, or the one part of a multipart body. */
-export async function readUpload({ body, headers }: FastifyRequest): Promise<Uint8Array | string> {
+interface Upload {
+  content: Uint8Array | string;
+  fileName?: string;
+  fields: Record<string, unknown>;
+}
+
+/** The file of a route that takes one: the body itself, or the one part of a multipart body besides `fieldNames`. */
+export async function readUpload(
+  { body, headers }: FastifyRequest,
+  fieldNames: string[] = [],
+): Promise<Upload> {
   const type = headers['content-type'] ?? '';
   if (!Buffer.isBuffer(body))
     throw invalid('file', 'The body is empty. Send the file as the body, or as multipart.');
-  if (!/^multipart\/form-data/i.test(type)) return body;
+  if (!/^multipart\/form-data/i.test(type)) return { content: body, fields: {} };
 
   const form = await new Response(new Uint8Array(body), { headers: { 'content-type': type } })
     .formData()
@@ -21,10 +30,15 @@ export async function readUpload({ body, headers }: FastifyRequest): Promise<Uin
       );
     });
 
+  const fields = Object.fromEntries([...form].filter(([name]) => fieldNames.includes(name)));
+  for (const name of fieldNames) form.delete(name);
+
   // A second part may be `dry_run`, which must not be overlooked.
   const [part, another] = form.values();
   if (part === undefined || another !== undefined)
     throw invalid('file', 'The body must have one part, the file. Put the options in the query.');
 
-  return typeof part === 'string' ? part : new Uint8Array(await part.arrayBuffer());
+  if (typeof part === 'string') return { content: part, fields };
+
+  return { content: new Uint8Array(await part.arrayBuffer()), fileName: part.name, fields };
 }

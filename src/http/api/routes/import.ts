@@ -41,7 +41,7 @@ export function importRoutes(api: Api, { core, site }: ServerParts): void {
       const report = await (isDryRun ? tryImport : importList)(core, actor, {
         teamId,
         terms: { role, note, expiresAt: query.expires_at, membershipSeconds },
-        read: async () => readList(await readUpload(request), column),
+        read: async () => readList((await readUpload(request)).content, column),
       });
       return importJson(report, isDryRun, site);
     },
