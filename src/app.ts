@@ -19,7 +19,14 @@ import { openCore } from './open-core.js';
 import type { Playground } from './playground/playground-platform.js';
 import { SetupError } from './setup-error.js';
 import type { Workspace } from './store/store.js';
-import { databaseCheck, jobsCheck, mailCheck, platformCheck, redisCheck } from './watch/component-checks.js';
+import {
+  assistantCheck,
+  databaseCheck,
+  jobsCheck,
+  mailCheck,
+  platformCheck,
+  redisCheck,
+} from './watch/component-checks.js';
 
 /** How long a stopping Usher goes on starting jobs that are due. */
 const DRAIN_MS = 5_000;
@@ -59,6 +66,8 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
     canMail: () => mailer !== undefined && site.isReachable,
     onJobQueued: (job) => jobs.wake(job),
   };
+  Object.assign(core, await loadAssistant(core, config, log));
+
   const jobs = new JobRunner(
     {
       core,
@@ -75,6 +84,7 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
     mailCheck(core, mailer),
     jobsCheck(core),
     redisCheck(opened.shared),
+    assistantCheck(core),
   ];
   const metrics = config.metricsToken
     ? (await import('./watch/metrics.js')).createMetrics(core, checks)
@@ -105,6 +115,8 @@ export async function createApp(config: Config, overrides: Overrides = {}): Prom
     },
 
     async stop() {
+      // First, or the platforms and the server would wait for a slow model.
+      await core.assistant?.stop();
       await Promise.all([...platforms.map((platform) => platform.stop()), server.close()]);
       await Promise.race([jobs.drain(), setTimeout(DRAIN_MS, undefined, { ref: false })]);
       await jobs.stop();
@@ -134,6 +146,12 @@ async function loadPlatforms({ slack, discord, parts }: Config, log: Logger): Pr
 
 async function loadMailer({ smtp }: Config): Promise<Mailer | undefined> {
   return smtp && (await import('./mail/smtp-mailer.js')).createSmtpMailer(smtp);
+}
+
+async function loadAssistant(core: Core, { assistant }: Config, log: Logger): Promise<Partial<Core>> {
+  return assistant
+    ? (await import('./assistant/create-assistant.js')).createAssistant(core, assistant, log)
+    : {};
 }
 
 function requireMailer(mailer: Mailer | undefined): Mailer {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import type { z } from 'zod';
 import type { Registration } from './accounts/register.js';
+import { type AssistantSettings, assistantMistakes, assistantSettings } from './assistant-settings.js';
 import type { DiscordSettings } from './discord/discord-platform.js';
 import type { SmtpSettings } from './mail/smtp-mailer.js';
 import { type Parts, readParts } from './parts.js';
@@ -42,6 +43,7 @@ export interface Config {
   smtp?: SmtpSettings;
   slack?: SlackSettings;
   discord?: DiscordSettings;
+  assistant?: AssistantSettings;
 }
 
 /** Hiding anything shorter would garble ordinary words. */
@@ -74,6 +76,7 @@ export function readConfig(
       .flatMap(({ error }) => error?.issues ?? [])
       .map(({ path, message }) => `${String(path[0])} ${message}.`),
     ...(flags.playground ? [] : missingPartners(given)),
+    ...assistantMistakes(given),
   ];
   if (!parsed.success || !parsedRates.success || mistakes.length > 0)
     throw new SetupError([...new Set(mistakes)].join('\n'));
@@ -100,6 +103,7 @@ export function readConfig(
     isCookieSecure: settings.SESSION_COOKIE_SECURE ?? /^https:/i.test(settings.PUBLIC_URL ?? ''),
     registration: settings.REGISTRATION,
     allowsPrivateWebhooks: settings.WEBHOOK_ALLOW_PRIVATE,
+    assistant: assistantSettings(given, settings),
     rateLimits: settings.RATE_LIMITS ? (Object.fromEntries(rates) as RateLimitFigures) : null,
   };
   if (flags.playground) return { ...shared, playground: 'shared' };

@@ -1,10 +1,15 @@
 import { z } from 'zod';
 import { readDuration } from './chat/parsing/read-expiry.js';
 import { normaliseAddress } from './core/address.js';
+import { MAX_CALL_SECONDS } from './core/limits.js';
 import { RATE_LIMITS, type RateLimitName } from './core/rate-limits.js';
 
 const address = (protocol: RegExp, cure: string) => z.url({ protocol, error: cure });
 const webAddress = (example: string) => address(/^https?$/, `must be a whole web address, like ${example}`);
+const modelAddress = webAddress('http://127.0.0.1:11434/v1').refine(
+  (url) => !/[?#]|\/\/[^/]*@|\/(chat\/completions|messages)\/*$/.test(url),
+  'must be only the base, like http://127.0.0.1:11434/v1, with no password, query or /chat/completions',
+);
 const wholeNumber = (least: number, most: number) => {
   const error = `must be a whole number from ${least} to ${most}`;
   return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error });
@@ -84,6 +89,25 @@ export const SETTINGS = z.object({
   DISCORD_CLIENT_ID: z.string().optional(),
   DISCORD_CLIENT_SECRET: z.string().optional(),
   DISCORD_API_URL: webAddress('https://discord.com/api').default('https://discord.com/api'),
+  AI_MODEL: z.string().optional(),
+  AI_BASE_URL: modelAddress.optional(),
+  AI_EMBEDDING_MODEL: z.string().optional(),
+  AI_EMBEDDING_BASE_URL: modelAddress.optional(),
+  AI_MAX_CALLS: wholeNumber(1, 1_000).default(5),
+  AI_TIMEOUT: seconds
+    .refine(
+      (length) => length <= MAX_CALL_SECONDS,
+      `must be ${MAX_CALL_SECONDS} seconds or less, or chat would not take the reply`,
+    )
+    .default(120),
+  AI_API_KEY: z.string().optional(),
+  OLLAMA_API_KEY: z.string().optional(),
+  OPENAI_API_KEY: z.string().optional(),
+  ANTHROPIC_API_KEY: z.string().optional(),
+  GOOGLE_GENERATIVE_AI_API_KEY: z.string().optional(),
+  GEMINI_API_KEY: z.string().optional(),
+  GROQ_API_KEY: z.string().optional(),
+  MISTRAL_API_KEY: z.string().optional(),
 });
 
 export const RATE_LIMIT_NAMES = Object.keys(RATE_LIMITS) as RateLimitName[];

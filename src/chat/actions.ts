@@ -15,6 +15,7 @@ export type ActionName =
   | 'remove'
   | 'cancel'
   | 'run'
+  | 'run-beside'
   | 'ask-remove'
   | 'ungrant'
   | 'retry'
@@ -40,8 +41,11 @@ export function action(name: ActionName, ...args: string[]): string {
   return [name, ...args].join(':');
 }
 
-export function runAction({ command, options, cursor = '' }: Invocation): string {
-  return action('run', command, cursor, new URLSearchParams(options).toString());
+export function runAction(
+  { command, options, cursor = '' }: Invocation,
+  name: 'run' | 'run-beside' = 'run',
+): string {
+  return action(name, command, cursor, new URLSearchParams(options).toString());
 }
 
 export function readRunAction([command = '', cursor, query]: string[]): Invocation | null {

@@ -147,13 +147,17 @@ const HANDLERS: Record<ActionName, ButtonHandler> = {
 
   cancel: async () => instead(card('info', text`Cancelled. Nothing changed.`)),
 
-  async run(conversation, args) {
-    const invocation = readRunAction(args);
-    if (!invocation) throw staleButton();
+  run: async (conversation, args) => instead(await runSaved(conversation, args)),
 
-    return instead(await runCommand(conversation, invocation));
-  },
+  'run-beside': async (conversation, args) => beside(await runSaved(conversation, args)),
 };
+
+function runSaved(conversation: Conversation, args: string[]): Promise<Card> {
+  const invocation = readRunAction(args);
+  if (!invocation) throw staleButton();
+
+  return runCommand(conversation, invocation);
+}
 
 export async function pressButton(conversation: Conversation, pressed: string): Promise<Reply> {
   const [name = '', ...args] = (await expandAction(conversation.core, pressed)).split(':');

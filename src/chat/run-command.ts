@@ -3,6 +3,7 @@ import type { CommandName } from './command-table.js';
 import { invite } from './commands/invite.js';
 import { members } from './commands/members.js';
 import { revoke } from './commands/revoke.js';
+import { teamAsk } from './commands/team-ask.js';
 import { teamAudit } from './commands/team-audit.js';
 import { teamCreate } from './commands/team-create.js';
 import { teamDelete } from './commands/team-delete.js';
@@ -43,6 +44,7 @@ const HANDLERS: { [Name in CommandName]: CommandHandler<Name> } = {
   'team link': teamLink,
   'team unlink': teamUnlink,
   'team login': teamLogin,
+  'team ask': teamAsk,
   'team audit': teamAudit,
   'team export': teamExport,
   'team webhook': teamWebhook,

@@ -33,7 +33,10 @@ export function teamCommand(shell: Shell): Command {
       ]),
     )
     .option('--max-invites-per-member <count>', 'how many live invites a member may hold', readCount)
-    .option('--seat-limit <count>', 'how many members it may have, or "none"', readLimit);
+    .option('--seat-limit <count>', 'how many members it may have, or "none"', readLimit)
+    .option('--assistant-enabled', 'turn the assistant on')
+    .option('--no-assistant-enabled', 'turn it off')
+    .option('--assistant-budget <tokens>', 'what it may use in a month, or "none" for no limit', readLimit);
 
   declare('transfer', 'transfer', 'make a member the owner, and the owner an admin')
     .argument(...TEAM)

@@ -3,6 +3,7 @@ import type { Actor } from './actor.js';
 import type { Embedder } from './handbook/embedder.js';
 import type { EventBus } from './live/events.js';
 import type { Directory } from './people/presence.js';
+import type { Assistant } from './questions/assistant.js';
 import type { RateLimits } from './rate-limits.js';
 import type { Sealer } from './sealer.js';
 import type { WebhookPolicy } from './webhooks/address-guard.js';
@@ -20,6 +21,8 @@ export interface Core {
   directory: Directory;
   webhooks: WebhookPolicy;
   events: EventBus;
+  /** Present with a model. */
+  assistant?: Assistant;
   /** Present with an embedding model. The handbook is searched by keyword alone without it. */
   embedder?: Embedder;
   /** Whether there is a mail server, and an address that its mails can link to. */

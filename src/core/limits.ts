@@ -12,3 +12,7 @@ export const MAX_DOCUMENTS = 100;
 export const MAX_PASSAGES = 2_000;
 export const MAX_QUERY_LENGTH = 500;
 export const MAX_SEARCH_RESULTS = 20;
+export const MAX_QUESTION_LENGTH = 4_000;
+export const MAX_TOKEN_BUDGET = 2_000_000_000;
+/** An answer must come within the 15 minutes for which Discord takes a reply. */
+export const MAX_CALL_SECONDS = 600;

@@ -15,6 +15,7 @@ export const RATE_LIMITS = {
   SIGN_IN: { max: 60, windowSeconds: 60, excess: 'Too many sign-ins were begun from your address' },
   REQUEST: { max: 5, windowSeconds: 86_400, excess: 'You have asked to join that team too often' },
   WEBHOOK: { max: 300, windowSeconds: 3_600, excess: 'This team has sent too many webhooks by hand' },
+  ASK: { max: 60, windowSeconds: 3_600, excess: 'You have asked the assistant too much' },
   REGISTER: { max: 30, windowSeconds: 3_600, excess: 'Too many accounts were asked for from your address' },
   RESET: {
     max: 20,

@@ -3,12 +3,15 @@ import { serveApi } from './api/frame/serve-api.js';
 import { apiKeyRoutes } from './api/routes/api-keys.js';
 import { auditRoutes } from './api/routes/audit.js';
 import { authRoutes } from './api/routes/auth.js';
+import { conversationRoutes } from './api/routes/conversations.js';
 import { grantRoutes } from './api/routes/grants.js';
+import { handbookRoutes } from './api/routes/handbook.js';
 import { importRoutes } from './api/routes/import.js';
 import { teamInviteRoutes } from './api/routes/invites.js';
 import { joiningRoutes } from './api/routes/joining.js';
 import { loadTestRoutes } from './api/routes/load-tests.js';
 import { memberRoutes } from './api/routes/members.js';
+import { modelRoutes } from './api/routes/models.js';
 import { requestRoutes } from './api/routes/requests.js';
 import { statsRoutes } from './api/routes/stats.js';
 import { systemRoutes } from './api/routes/system.js';
@@ -74,6 +77,9 @@ function siteRoutes(server: FastifyInstance, parts: ServerParts): void {
     Grants: grantRoutes,
     'Audit and export': auditRoutes,
     Webhooks: webhookRoutes,
+    Handbook: handbookRoutes,
+    Assistant: conversationRoutes,
+    'Models and usage': modelRoutes,
     Users: userRoutes,
     Tasks: taskRoutes,
     'Load tests': loadTestRoutes,

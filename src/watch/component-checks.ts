@@ -43,6 +43,11 @@ export function redisCheck(shared: Pick<HealthCheck, 'check'> | undefined): Heal
   return { name: 'redis', check: async () => (await shared?.check()) ?? unset };
 }
 
+export function assistantCheck(core: Core): HealthCheck {
+  const unset: Health = { state: 'off', detail: 'AI_MODEL is not set, so there is no assistant.' };
+  return { name: 'assistant', check: async () => (await core.assistant?.health()) ?? unset };
+}
+
 export function mailCheck({ clock }: Core, mailer: Mailer | undefined): HealthCheck {
   let last: { until: Date; health: Promise<Health> } | undefined;
 

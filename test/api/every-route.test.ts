@@ -8,7 +8,7 @@ let world: World;
 beforeAll(async () => {
   world = await buildWorld();
 });
-afterAll(() => world.usher.stop());
+afterAll(() => world.usher.stop().finally(world.model.close));
 
 test('the table has every route of the OpenAPI document, and no other', () => {
   expect(world.operations.map(({ route }) => route).sort()).toEqual(Object.keys(ROUTES).sort());

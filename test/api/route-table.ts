@@ -4,6 +4,7 @@ import { makeChange } from '../../src/core/core.js';
 import { addDirectly } from '../../src/core/members/add-directly.js';
 import { startApi } from '../support/api.js';
 import { failedJob } from '../support/failed-job.js';
+import { startModelServer } from '../support/model/model-server.js';
 
 export const CALLERS = ['nobody', 'outsider', 'member', 'admin', 'owner', 'moderator', 'instanceAdmin'];
 
@@ -13,6 +14,7 @@ const SIGNED_IN = { nobody: 401 };
 const MEMBERS = { ...SIGNED_IN, outsider: 404, moderator: 404, instanceAdmin: 404 };
 const ADMINS = { ...MEMBERS, member: 403 };
 const OWNERS = { ...ADMINS, admin: 403 };
+const ITS_OWNER = { ...MEMBERS, member: 404, admin: 404 };
 const INSTANCE_ADMINS = { ...SIGNED_IN, outsider: 403, member: 403, admin: 403, owner: 403, moderator: 403 };
 
 interface Row {
@@ -27,6 +29,11 @@ const aUser = async (world: World) => ({ id: (await world.addUser('Uma')).id });
 const anInvite = async (world: World) => ({ id: (await world.invite()).id });
 const aToken = async (world: World) => ({ token: (await world.invite()).token });
 const withBody = (body: object) => () => ({ body });
+
+const aQuestion = withBody({ message: 'Hello?' });
+const aConversation = async (world: World) => ({
+  id: (await world.ok(world.cast.owner, 'POST /ai/chat', { message: 'Hello?' })).conversation_id,
+});
 
 const aFailedTask = (world: World) => failedJob(world.usher.core, 'prune');
 
@@ -62,6 +69,11 @@ async function makeWebhook(world: World) {
 
 const aWebhook = (world: World) => (world.webhook ??= makeWebhook(world));
 
+let drafts = 0;
+const aDraft = () => ({ text: `Note ${++drafts}` });
+const aDocument = (world: World) =>
+  world.ok(world.cast.owner, `POST /teams/${world.team}/handbook`, aDraft());
+
 /** Every route of the API. A team with no workspace has no grants: grants.test.ts has those that succeed. */
 export const ROUTES: Record<string, Row> = {
   'POST /auth/register': {
@@ -95,6 +107,15 @@ export const ROUTES: Record<string, Row> = {
       return { body: ONE_TASK };
     },
   },
+  'POST /ai/chat': { refused: SIGNED_IN, request: aQuestion },
+  'POST /ai/chat/stream': { refused: SIGNED_IN, request: aQuestion },
+  'GET /ai/conversations': { refused: SIGNED_IN },
+  'GET /ai/conversations/:id': { refused: ITS_OWNER, request: aConversation },
+  'DELETE /ai/conversations/:id': { refused: ITS_OWNER, request: aConversation },
+  'GET /ai/usage/stats': { refused: SIGNED_IN },
+  'GET /ai/models': { refused: SIGNED_IN },
+  'GET /ai/providers': { refused: SIGNED_IN },
+  'GET /ai/health': { refused: SIGNED_IN },
   'GET /system/health': { refused: INSTANCE_ADMINS },
   'GET /system/routes': { refused: INSTANCE_ADMINS },
   'GET /auth/me': { refused: SIGNED_IN },
@@ -225,6 +246,12 @@ export const ROUTES: Record<string, Row> = {
     allowed: '422 invalid_input id',
   },
 
+  'GET /teams/:team/handbook': { refused: ADMINS },
+  'POST /teams/:team/handbook': { refused: ADMINS, request: () => ({ body: aDraft() }) },
+  'GET /teams/:team/handbook/search': { refused: MEMBERS, allowed: '422 invalid_input q' },
+  'GET /teams/:team/handbook/:id': { refused: ADMINS, request: aDocument },
+  'DELETE /teams/:team/handbook/:id': { refused: ADMINS, request: aDocument },
+
   'GET /teams/:team/grants': { refused: MEMBERS },
   'POST /teams/:team/grants': {
     refused: ADMINS,
@@ -252,7 +279,8 @@ export type World = Awaited<ReturnType<typeof buildWorld>>;
 
 /** A team with an owner, an admin and a member, and people who are not on it. */
 export async function buildWorld() {
-  const api = await startApi({ WEBHOOK_ALLOW_PRIVATE: 'on' });
+  const model = await startModelServer();
+  const api = await startApi({ WEBHOOK_ALLOW_PRIVATE: 'on', ...model.settings('ollama') });
   const { ok, addUser } = api;
   const { core } = api.usher;
 
@@ -277,6 +305,7 @@ export async function buildWorld() {
 
   return {
     ...api,
+    model,
     cast,
     team,
     makeTeam,

@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { startDiscordDriver } from '../support/discord/driver.js';
+import { assistantPartsLoaded, LISTS_MODULES } from '../support/loaded-modules.js';
 import { startSlackDriver } from '../support/slack/driver.js';
 import { spawnUsher } from '../support/usher-process.js';
 
@@ -20,8 +21,8 @@ async function startDrivers() {
 
 const ONLY_THE_ADMIN_LINK = expect.stringMatching(/^This Usher has no admin yet\. .*\/setup\/\w+\n$/);
 
-test('with no settings, Usher prints the one address of a playground on its own file', async () => {
-  const usher = serve({ env: { DATABASE_URL: '', USHER_SECRET: '' } });
+test('with no settings, Usher prints the one address of a playground on its own file, and loads no assistant', async () => {
+  const usher = serve({ env: { DATABASE_URL: '', USHER_SECRET: '', ...LISTS_MODULES } });
   const page = `${await usher.address()}/playground`;
 
   expect(await (await fetch(page)).text()).toContain('Dana');
@@ -31,6 +32,25 @@ test('with no settings, Usher prints the one address of a playground on its own 
   const { code, stdout, stderr } = await usher.stop('SIGINT');
   expect(stdout.match(/http\S+/g)).toEqual([page]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(assistantPartsLoaded(usher.dataDir)).toEqual([]);
+});
+
+test('with a model, only its provider’s package is loaded', async () => {
+  const usher = serve({
+    env: { AI_MODEL: 'groq:small', AI_BASE_URL: 'http://127.0.0.1:9/v1', ...LISTS_MODULES },
+  });
+  await usher.address();
+  await usher.stop();
+
+  expect(assistantPartsLoaded(usher.dataDir)).toEqual([
+    '@ai-sdk/gateway',
+    '@ai-sdk/groq',
+    '@ai-sdk/provider',
+    '@ai-sdk/provider-utils',
+    '@pydantic/genai-prices',
+    'ai',
+    'src/assistant',
+  ]);
 });
 
 test('Slack works while Discord is down, and SIGTERM sends the queued DMs before a clean exit', async () => {

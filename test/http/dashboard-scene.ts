@@ -9,9 +9,12 @@ import { startUsher } from '../support/usher.js';
 export const COOKIE = 'usher_playground_sign_in';
 
 /** A playground, from which no webhook leaves, and ways to fill it quickly. */
-export async function setDashboardScene() {
+export async function setDashboardScene(env = {}) {
   const chat = await startPlaygroundDriver();
-  const usher = await startUsher({ driver: chat, env: { RATE_LIMITS: 'off', WEBHOOK_ALLOW_PRIVATE: 'on' } });
+  const usher = await startUsher({
+    driver: chat,
+    env: { RATE_LIMITS: 'off', WEBHOOK_ALLOW_PRIVATE: 'on', ...env },
+  });
   const { core } = usher;
   let teams = 0;
 

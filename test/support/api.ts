@@ -60,8 +60,8 @@ export async function apiOf(usher: Awaited<ReturnType<typeof startUsher>>) {
     });
 
     const text = await response.text();
-    const isCsv = response.headers.get('content-type')?.startsWith('text/csv');
-    const answer = isCsv ? text : text ? JSON.parse(text) : undefined;
+    const isText = /^text\/(csv|event-stream)/.test(response.headers.get('content-type') ?? '');
+    const answer = isText ? text : text ? JSON.parse(text) : undefined;
     requireDocumented(line, response.status, answer);
 
     const outcome = [response.status, answer?.code, answer?.field].filter(Boolean).join(' ');

@@ -63,23 +63,33 @@ const hasAny = (settings: object): boolean => Object.values(settings).some((valu
 const orNone = (text: string | undefined): string | null | undefined =>
   text?.toLowerCase() === 'none' ? null : text;
 
-function readSettings(args: Arguments<'team settings'>): TeamSettings {
-  const seats = args.seat_limit === undefined ? undefined : readInteger('seat_limit', args.seat_limit, '25');
+function readLimit(name: string, text: string | undefined, example: string): number | null | undefined {
+  const limit = text === undefined ? undefined : readInteger(name, text, example);
+  return limit === Number.POSITIVE_INFINITY ? null : limit;
+}
 
+function readSettings(args: Arguments<'team settings'>): TeamSettings {
   return {
     name: args.name,
     description: orNone(args.description),
     whoCanInvite: args.who_can_invite,
     joinPolicy: args.join_policy,
     maxInvitesPerMember: args.max_invites_per_member,
-    seatLimit: seats === Number.POSITIVE_INFINITY ? null : seats,
+    seatLimit: readLimit('seat_limit', args.seat_limit, '25'),
+    assistantEnabled: args.assistant_enabled,
+    assistantBudget: readLimit('assistant_budget', args.assistant_budget, '2000000'),
     enrolAdmins: args.enrol_admins,
+    welcomeMentionsAsk: args.welcome_mentions_ask,
     channelId: args.reset === 'channel' ? null : args.channel,
     announceChannelId: args.reset === 'announce' ? null : args.announce,
   };
 }
 
-function settingsCard({ actor, site }: Conversation, { team, place }: TeamHere, isSaved: boolean): Card {
+function settingsCard(
+  { core, actor, site }: Conversation,
+  { team, place }: TeamHere,
+  isSaved: boolean,
+): Card {
   const setting = (name: string, value: Span | number | boolean): Line =>
     line`${code(name)} ${typeof value === 'boolean' ? String(value) : value}`;
 
@@ -96,9 +106,18 @@ function settingsCard({ actor, site }: Conversation, { team, place }: TeamHere, 
       place.announceChannelId ? channel(place.announceChannelId) : 'where each invite was made',
     ),
     ...(team.isDefault ? [setting('enrol_admins', team.enrolAdmins)] : []),
+    ...(team.assistantEnabled || team.welcomeMentionsAsk
+      ? [setting('welcome_mentions_ask', team.welcomeMentionsAsk)]
+      : []),
     setting('allow_outsiders', place.allowOutsiders),
     ...(actor.chat.workspace.platform === 'slack'
       ? [setting('join_url', place.joinUrl ? 'set' : 'none')]
+      : []),
+    ...(core.assistant || team.assistantEnabled
+      ? [
+          setting('assistant_enabled', team.assistantEnabled),
+          setting('assistant_budget', team.assistantBudget ?? 'none'),
+        ]
       : []),
     setting('who_can_create_teams', actor.chat.workspace.whoCanCreateTeams),
   ];

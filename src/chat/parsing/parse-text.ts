@@ -10,6 +10,7 @@ import {
 } from '../command-table.js';
 import type { RawOptions } from '../platform.js';
 import { mentionKind, notAMention } from './mentions.js';
+import { readFreeText } from './read-free-text.js';
 import { type Token, tokenise } from './tokenise.js';
 
 type Options = Readonly<Record<string, OptionSpec>>;
@@ -46,6 +47,9 @@ export function requireShortEnough(text: string): void {
 /** Takes typed text apart into the options that a platform with typed options would have sent. */
 export function parseOptions(command: CommandName, text: string, isEscaped = false): RawOptions {
   const { options } = commandSpec(command);
+  const free = Object.keys(options).find((name) => options[name]?.isFreeText);
+  if (free) return readFreeText(free, text, isEscaped);
+
   const tokens = tokenise(text, isEscaped);
   const raw: RawOptions = {};
   let previousBare: string | undefined;

@@ -89,13 +89,15 @@ export function tokenise(text: string, isEscaped: boolean): Token[] {
 
 /** Gives back what was typed before Slack marked it up. */
 function unwrap(text: string): string {
-  return text
-    .replace(new RegExp(WRAPPED_ADDRESS.source, 'gi'), (_, address: string, label?: string) =>
-      label && address.endsWith(label) ? label : address.replace(/^(mailto|tel):/i, ''),
-    )
-    .replace(/<([@#])[^<>\s|]+\|([^<>]+)>/g, '$1$2');
+  return unwrapAddresses(text).replace(/<([@#])[^<>\s|]+\|([^<>]+)>/g, '$1$2');
 }
 
-function decodeEntities(text: string): string {
+export function unwrapAddresses(text: string): string {
+  return text.replace(new RegExp(WRAPPED_ADDRESS.source, 'gi'), (_, address: string, label?: string) =>
+    label && address.endsWith(label) ? label : address.replace(/^(mailto|tel):/i, ''),
+  );
+}
+
+export function decodeEntities(text: string): string {
   return text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
 }

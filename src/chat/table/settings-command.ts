@@ -49,6 +49,11 @@ export const SETTINGS_COMMAND = {
       description: 'Whether workspace admins are enrolled in the default team',
       example: 'false',
     },
+    welcome_mentions_ask: {
+      type: 'boolean',
+      description: 'Whether a DM tells newcomers of the assistant, while that is on',
+      example: 'true',
+    },
     allow_outsiders: {
       type: 'boolean',
       description: 'Whether a link may bring strangers into this workspace',
@@ -59,6 +64,16 @@ export const SETTINGS_COMMAND = {
       description: 'This workspace’s own join address, shown to strangers who accept, or none',
       example: 'https://join.slack.com/t/acme/…',
       platforms: ['slack'],
+    },
+    assistant_enabled: {
+      type: 'boolean',
+      description: 'Whether members may ask the assistant, which sends team data to its provider',
+      example: 'true',
+    },
+    assistant_budget: {
+      type: 'text',
+      description: 'The tokens that the assistant may use in a month, or none for no limit',
+      example: '2000000',
     },
     who_can_create_teams: {
       type: 'text',

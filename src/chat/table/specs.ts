@@ -29,6 +29,8 @@ export interface OptionSpec {
   bare?: boolean;
   /** In typed text, the value runs on to the next option, even without quotes. */
   isProse?: boolean;
+  /** In typed text, the value is all that follows the command, but for `team:`. */
+  isFreeText?: boolean;
 }
 
 export interface CommandSpec {

@@ -1,3 +1,4 @@
+import { ASK_COMMAND } from './ask-command.js';
 import { IMPORT_COMMAND } from './import-command.js';
 import { RECORD_COMMANDS } from './record-commands.js';
 import { SETTINGS_COMMAND } from './settings-command.js';
@@ -136,6 +137,7 @@ export const TEAM_COMMANDS = {
     example: '',
     options: {},
   },
+  'team ask': ASK_COMMAND,
   ...RECORD_COMMANDS,
   'team delete': {
     summary: 'Delete a team, and take back the access that it gave',

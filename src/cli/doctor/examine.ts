@@ -2,6 +2,7 @@ import { pino } from 'pino';
 import type { Finding } from '../../chat/finding.js';
 import { type Config, type Environment, readConfig } from '../../config.js';
 import { SetupError } from '../../setup-error.js';
+import { checkAssistant } from './check-assistant.js';
 import { checkDatabase } from './check-database.js';
 import { checkMail } from './check-mail.js';
 import { checkPublicAddress } from './check-public-address.js';
@@ -21,7 +22,8 @@ export async function examine(environment: Environment): Promise<Finding[]> {
   }
 
   const database = await checkDatabase(config);
-  if (config.playground !== 'off') return [checkSettings(config), database];
+  if (config.playground !== 'off')
+    return [checkSettings(config), database, ...(await checkAssistant(config))];
 
   const log = pino({ level: 'silent' });
   const { slack, discord } = config;
@@ -31,6 +33,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
     discord ? (await import('../../discord/check-discord.js')).checkDiscord(discord) : [],
     database.verdict === 'ok' ? checkTeams(config, log) : [],
     checkMail(config),
+    checkAssistant(config),
     checkPublicAddress(config),
   ]);
 

@@ -32,6 +32,8 @@ const DETAILS: Columns<Team> = {
   'Join policy': (team) => team.joinPolicy,
   'Max invites per member': (team) => team.maxInvitesPerMember,
   'Seat limit': (team) => team.seatLimit ?? 'none',
+  Assistant: (team) => (team.assistantEnabled ? 'on' : 'off'),
+  'Assistant budget': (team) => team.assistantBudget ?? 'none',
 };
 
 const teamReport = (team: Team): Report => ({ json: teamJson(team), text: details(team, DETAILS) });
@@ -57,14 +59,21 @@ export async function show({ core }: Context, named: string): Promise<Report> {
 export async function update(
   { core }: Context,
   named: string,
-  options: Omit<TeamSettings, 'seatLimit'> & { seatLimit?: Limit },
+  options: Omit<TeamSettings, 'seatLimit' | 'assistantBudget'> & {
+    seatLimit?: Limit;
+    assistantBudget?: Limit;
+  },
 ): Promise<Report> {
   if (Object.keys(options).length === 0)
     throw invalid('options', 'Nothing to change was given: see “usher team update --help”.');
 
   const { id } = await namedTeam(core, named);
   return teamReport(
-    await updateTeam(core, OPERATOR, id, { ...options, seatLimit: limitOf(options.seatLimit) }),
+    await updateTeam(core, OPERATOR, id, {
+      ...options,
+      seatLimit: limitOf(options.seatLimit),
+      assistantBudget: limitOf(options.assistantBudget),
+    }),
   );
 }
 

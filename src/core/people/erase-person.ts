@@ -1,15 +1,18 @@
-import type { Team } from '../../store/store.js';
+import type { Person, Team } from '../../store/store.js';
 import type { Change } from '../core.js';
 import { invitesTo, live } from '../invites/invite-status.js';
 import { markRevoked } from '../invites/revoke-invite.js';
 import { revokeLapsedInvites } from '../invites/revoke-lapsed-invites.js';
 import { endMembership } from '../members/end-membership.js';
 import { findMember, type NamedMember, requireAnotherOwner } from '../members/find-member.js';
+import { forgetPerson } from '../questions/forget-person.js';
 import { withdrawEverywhere } from '../requests/withdraw-everywhere.js';
 import { lockTeam } from '../teams/open-team.js';
 import { nameColumns } from './know-chat-user.js';
 
 const ERASED_NAME = 'Deleted user';
+
+export const isErased = ({ name, email }: Person): boolean => name === ERASED_NAME && email === null;
 
 /** Takes someone off every team and erases their name and addresses. What they made and did stays, under their id. */
 export async function erasePerson(change: Change, personId: string): Promise<void> {
@@ -46,6 +49,8 @@ export async function erasePerson(change: Change, personId: string): Promise<voi
   await tx.savedAction.deleteMany({
     where: { OR: emails.map((email) => ({ action: { contains: encodeURIComponent(email) } })) },
   });
+
+  await forgetPerson(tx, personId, [...names, ...emails].filter(Boolean));
 
   // Notices carry names, and a mail server's errors addresses.
   const mentions = [...names, ...emails].map((text) => ({ payload: { contains: JSON.stringify(text) } }));

@@ -121,6 +121,8 @@ async function moveRecords({ tx }: Change, personId: string, otherId: string): P
   await tx.apiKey.updateMany(owned);
   await tx.joinRequest.updateMany(owned);
   await tx.import.updateMany(owned);
+  await tx.conversation.updateMany(owned);
+  await tx.modelCall.updateMany(owned);
   await tx.member.updateMany(owned);
   await tx.member.updateMany(invited);
   await tx.formerMember.updateMany(owned);

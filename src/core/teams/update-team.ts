@@ -2,7 +2,7 @@ import type { JoinPolicy, Team, TeamWorkspace, WhoCanCreateTeams, WhoCanInvite }
 import type { Actor } from '../actor.js';
 import { recordAudit } from '../audit/record-audit.js';
 import { type Change, type Core, makeChange } from '../core.js';
-import { MAX_NOTE_LENGTH } from '../limits.js';
+import { MAX_NOTE_LENGTH, MAX_TOKEN_BUDGET } from '../limits.js';
 import { atLeast } from '../members/roles.js';
 import { invalid, Refusal } from '../refusal.js';
 import { checkCount, optionalText, requiredName } from '../user-text.js';
@@ -22,6 +22,10 @@ export interface TeamSettings extends OutsiderSettings {
   maxInvitesPerMember?: number;
   seatLimit?: number | null;
   enrolAdmins?: boolean;
+  assistantEnabled?: boolean;
+  /** In tokens a month. */
+  assistantBudget?: number | null;
+  welcomeMentionsAsk?: boolean;
   /** These two are for the workspace that the actor is in. */
   channelId?: string | null;
   announceChannelId?: string | null;
@@ -33,11 +37,14 @@ export function updateTeam(core: Core, actor: Actor, teamId: TeamId, wanted: Tea
     const authority = await enterTeam(change, teamId);
     const { team } = authority;
     const { whoCanInvite, enrolAdmins, maxInvitesPerMember, seatLimit, description } = wanted;
+    const { assistantEnabled, assistantBudget } = wanted;
 
     await requireRole(tx, authority, 'admin', 'change its settings');
     if (whoCanInvite !== undefined) await requireRole(tx, authority, 'owner', 'set who can invite');
     if ((wanted.joinPolicy === 'open' || wanted.joinPolicy === 'request') && team.whoCanInvite === 'owners')
       await requireRole(tx, authority, 'owner', 'let people in uninvited, since only owners invite');
+    if (assistantEnabled !== undefined || assistantBudget !== undefined)
+      await requireRole(tx, authority, 'owner', 'turn the assistant on or off, or set its budget');
     if (enrolAdmins !== undefined)
       await requireRole(tx, authority, 'owner', 'set whether admins are enrolled');
     if (enrolAdmins !== undefined && !team.isDefault) {
@@ -50,6 +57,8 @@ export function updateTeam(core: Core, actor: Actor, teamId: TeamId, wanted: Tea
     if (maxInvitesPerMember !== undefined)
       checkCount('max_invites_per_member', 'The quota', maxInvitesPerMember, 0);
     if (seatLimit != null) checkCount('seat_limit', 'The seat limit', seatLimit);
+    if (assistantBudget != null)
+      checkCount('assistant_budget', 'The budget', assistantBudget, 0, MAX_TOKEN_BUDGET);
 
     const data = {
       ...(await rename(change, team, wanted)),
@@ -57,9 +66,12 @@ export function updateTeam(core: Core, actor: Actor, teamId: TeamId, wanted: Tea
         description === undefined ? undefined : optionalText('description', description, MAX_NOTE_LENGTH),
       whoCanInvite,
       joinPolicy: wanted.joinPolicy,
+      welcomeMentionsAsk: wanted.welcomeMentionsAsk,
       enrolAdmins,
       maxInvitesPerMember,
       seatLimit,
+      assistantEnabled,
+      assistantBudget,
     };
     const channels = { channelId: wanted.channelId, announceChannelId: wanted.announceChannelId };
 

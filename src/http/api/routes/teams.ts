@@ -30,7 +30,13 @@ const Settings = z.strictObject({
     'With no invite, people may apply under request, and join under open. Under closed, even invites wait.',
   ),
   max_invites_per_member: z.int().optional(),
+  welcome_mentions_ask: z
+    .boolean()
+    .optional()
+    .describe('While the assistant is on, a DM tells newcomers of it.'),
   seat_limit: z.int().nullish().describe('null is no limit.'),
+  assistant_enabled: z.boolean().optional().describe('Only an owner sets it.'),
+  assistant_budget: z.int().nullish().describe('In tokens a month; null is no limit. Only an owner sets it.'),
   allow_outsiders: z.boolean().optional().describe('Only an admin of the team’s workspace turns it on.'),
 });
 
@@ -120,6 +126,9 @@ export function teamRoutes(api: Api, { core }: ServerParts): void {
         joinPolicy: body.join_policy,
         maxInvitesPerMember: body.max_invites_per_member,
         seatLimit: body.seat_limit,
+        welcomeMentionsAsk: body.welcome_mentions_ask,
+        assistantEnabled: body.assistant_enabled,
+        assistantBudget: body.assistant_budget,
         allowOutsiders: body.allow_outsiders,
       });
       return teamDetails(core, actor, teamId);

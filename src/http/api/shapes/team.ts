@@ -15,6 +15,9 @@ export const TeamJson = z.object({
   join_policy: JoinPolicy,
   max_invites_per_member: z.int(),
   seat_limit: z.int().nullable(),
+  welcome_mentions_ask: z.boolean(),
+  assistant_enabled: z.boolean(),
+  assistant_budget: z.int().nullable().describe('In tokens a month.'),
   home_workspace_id: z.string().nullable().describe('null for a team made through the API.'),
   created_at: z.date(),
 });
@@ -30,6 +33,9 @@ export function teamJson(team: Team): z.infer<typeof TeamJson> {
     join_policy: team.joinPolicy,
     max_invites_per_member: team.maxInvitesPerMember,
     seat_limit: team.seatLimit,
+    welcome_mentions_ask: team.welcomeMentionsAsk,
+    assistant_enabled: team.assistantEnabled,
+    assistant_budget: team.assistantBudget,
     home_workspace_id: team.homeWorkspaceId,
     created_at: team.createdAt,
   };

@@ -9,8 +9,10 @@ import { basePath, sendPage } from '../send-page.js';
 import { takeForm, typedIn } from '../take-form.js';
 import { viewFrame } from './frame.js';
 import { teamPath } from './navigation.js';
+import { assistantPage } from './team/assistant-page.js';
 import { auditPage } from './team/audit-page.js';
 import { grantsPage } from './team/grants-page.js';
+import { documentPage, handbookPage } from './team/handbook-pages.js';
 import { importOutcomesPage, importPage } from './team/import-pages.js';
 import { cascadePage, invitePage } from './team/invite-page.js';
 import { invitesPage } from './team/invites-page.js';
@@ -44,6 +46,9 @@ export function dashboardRoutes(server: FastifyInstance, parts: ServerParts): vo
     '/grants': grantsPage,
     '/webhooks': webhooksPage,
     '/webhooks/:id': webhookPage,
+    '/handbook': handbookPage,
+    '/handbook/:id': documentPage,
+    '/assistant': assistantPage,
     '/settings': settingsPage,
   });
 }

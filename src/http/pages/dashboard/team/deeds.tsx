@@ -18,6 +18,11 @@ const DEEDS = {
   dismissed: 'Usher has stopped trying to take that back.',
   'webhook-saved': 'The webhook is saved.',
   'webhook-removed': 'The webhook is removed.',
+  'document-added': 'The document is saved. Search finds it once it is indexed.',
+  'document-guessed':
+    'The document is saved. Its file did not name its encoding, so check its special letters.',
+  'document-deleted': 'The document is deleted.',
+  'conversation-deleted': 'The conversation is deleted.',
   sending: 'It is on its way. The log shows how it went.',
 };
 

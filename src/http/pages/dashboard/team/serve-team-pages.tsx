@@ -8,6 +8,7 @@ import { fileIn, readMultipartForms } from '../../../browser/multipart-form.js';
 import { forPerson } from '../../../browser/sign-in-cookie.js';
 import { sendCsv } from '../../../send-csv.js';
 import type { ServerParts } from '../../../server-parts.js';
+import { streamAnswer } from '../../../stream-answer.js';
 import { basePath, sendPage } from '../../send-page.js';
 import { takeForm, typedIn } from '../../take-form.js';
 import { viewFrame } from '../frame.js';
@@ -28,7 +29,7 @@ export function serveTeamPages(
     if (!page.takesFile) servePage(server, parts, pattern, page);
     else
       server.register(async (scope) => {
-        readMultipartForms(scope);
+        readMultipartForms(scope, page.tooLarge);
         servePage(scope, parts, pattern, page);
       });
   }
@@ -62,8 +63,9 @@ function servePage(server: FastifyInstance, parts: ServerParts, pattern: string,
         const visit = await arrive(parts, signedIn, request, pattern);
 
         async function carryOut(): Promise<FastifyReply> {
-          const outcome = await act(visit, typedIn(request), fileIn(request));
+          const outcome = await act(visit, typedIn(request), fileIn(request), typedIn(request)('file_name'));
           if ('file' in outcome) return sendCsv(reply, outcome.file);
+          if ('answer' in outcome) return streamAnswer(reply, outcome.answer).then(() => reply);
           if ('show' in outcome)
             return sendPage(reply, site, await render(signedIn, visit, { shown: outcome.show }));
 

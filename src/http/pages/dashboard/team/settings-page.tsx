@@ -39,6 +39,8 @@ const FIELDS = {
   who_can_invite: (typed) => ({ whoCanInvite: choiceIn(typed, 'who_can_invite', keysOf(INVITERS)) }),
   seat_limit: (typed) => ({ seatLimit: countIn(typed, 'seat_limit') ?? null }),
   allow_outsiders: (typed) => ({ allowOutsiders: typed('allow_outsiders') === 'yes' }),
+  assistant_enabled: (typed) => ({ assistantEnabled: typed('assistant_enabled') === 'yes' }),
+  assistant_budget: (typed) => ({ assistantBudget: countIn(typed, 'assistant_budget') ?? null }),
   max_invites_per_member(typed) {
     const quota = countIn(typed, 'max_invites_per_member');
     if (quota == null) throw invalid('max_invites_per_member', 'The quota needs a number. Write it like 10.');
@@ -54,6 +56,7 @@ export const settingsPage: TeamPage = {
     const { core, authority, team } = visit;
     await requireRole(core.store.read, authority, 'admin', 'change its settings');
 
+    const setsAssistant = authority.role === 'owner' && (core.assistant || team.assistantEnabled);
     const shown: Shown = {
       name: team.name,
       slug: team.slug,
@@ -67,6 +70,8 @@ export const settingsPage: TeamPage = {
           : 'no'
         : '',
       max_invites_per_member: String(team.maxInvitesPerMember),
+      assistant_enabled: setsAssistant ? (team.assistantEnabled ? 'yes' : 'no') : '',
+      assistant_budget: setsAssistant ? String(team.assistantBudget ?? '') : '',
     };
 
     return (
@@ -144,6 +149,21 @@ function SettingsForm({ visit: { site, team }, shown }: { visit: Visit; shown: S
           />
         </div>
       </Panel>
+      {shown.assistant_enabled && (
+        <Panel
+          title="The assistant"
+          hint="While it is on, questions and what is looked up for them go to the model’s provider."
+        >
+          <div class="form">
+            <ChoiceInput
+              label="Assistant"
+              {...field('assistant_enabled')}
+              options={{ no: 'Off', yes: 'On' }}
+            />
+            <TextInput label="Tokens a month" {...field('assistant_budget')} placeholder="No limit" />
+          </div>
+        </Panel>
+      )}
       <Submit isPrimary>Save settings</Submit>
     </TeamForm>
   );

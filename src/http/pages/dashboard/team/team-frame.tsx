@@ -30,7 +30,7 @@ export function useScene(): SceneValue {
 }
 
 /** Only what to offer. Each page asks the core again. */
-function sectionsOf({ authority, team, home }: Visit): Section[] {
+function sectionsOf({ core, authority, team, home }: Visit): Section[] {
   const isAdmin = mayAdminister(authority);
 
   return [
@@ -43,6 +43,9 @@ function sectionsOf({ authority, team, home }: Visit): Section[] {
     isAdmin && { label: 'Audit trail', path: `${home}/audit` },
     team.homeWorkspaceId !== null && { label: 'Grants', path: `${home}/grants` },
     isAdmin && { label: 'Webhooks', path: `${home}/webhooks` },
+    authority.role !== null && { label: 'Handbook', path: `${home}/handbook` },
+    core.assistant !== undefined &&
+      (team.assistantEnabled || isAdmin) && { label: 'Assistant', path: `${home}/assistant` },
     isAdmin && { label: 'Settings', path: `${home}/settings` },
   ].filter((section) => section !== false);
 }

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { Actor } from '../../../../core/actor.js';
 import type { CsvFile } from '../../../../core/exports/export-list.js';
+import type { Answered, AskListener } from '../../../../core/questions/ask.js';
+import type { Refusal } from '../../../../core/refusal.js';
 import type { Authority } from '../../../../core/teams/authority.js';
 import type { Team } from '../../../../store/store.js';
 import type { ServerParts } from '../../../server-parts.js';
@@ -24,16 +26,20 @@ export interface Visit extends ServerParts {
 
 export type Outcome =
   /** Leads on, so that reloading repeats nothing: to `to`, or back to the page. */
-  | { done: Deed; to?: string }
+  | { done?: Deed; to?: string }
   /** Shown in this answer alone, above the page, so that a secret is never in an address. */
   | { show: VNode }
+  /** The assistant's, sent as events. */
+  | { answer(listener: AskListener): Promise<Answered> }
   | { file: CsvFile };
 
-type Act = (visit: Visit, typed: Typed, file?: Uint8Array) => Promise<Outcome>;
+type Act = (visit: Visit, typed: Typed, file?: Uint8Array, fileName?: string) => Promise<Outcome>;
 
 /** A page, and what each of its forms does. Both only call the core, which decides who may. */
 export interface TeamPage {
   show(visit: Visit): Promise<VNode>;
   forms?: Record<string, Act>;
   takesFile?: boolean;
+  /** For a file past what any page takes, where it is not a list of people. */
+  tooLarge?(): Refusal;
 }
