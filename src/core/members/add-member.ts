@@ -5,6 +5,7 @@ import { reviewAccess } from '../grants/review-access.js';
 import { newId } from '../ids.js';
 import { listLiveInvitesTo } from '../invites/invite-checks.js';
 import { queueAnnouncement } from '../outbox/announce-joins.js';
+import { notifyPeople } from '../outbox/notify.js';
 import { addressesOf } from '../people/addresses.js';
 import { Refusal } from '../refusal.js';
 import { withdrawRequests } from '../requests/file-request.js';
@@ -81,6 +82,12 @@ export async function addMember(change: Change, team: Team, newcomer: Newcomer):
     details: { role, way },
   });
   if (member.isUnannounced) await queueAnnouncement(change, team);
+  if (team.welcomeMentionsAsk && team.assistantEnabled && change.core.assistant)
+    await notifyPeople(change, team.id, [personId], {
+      kind: 'welcome',
+      teamName: team.name,
+      slug: team.slug,
+    });
   return member;
 }
 
