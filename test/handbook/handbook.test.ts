@@ -6,7 +6,6 @@ import { searchHandbook } from '../../src/core/handbook/search-handbook.js';
 import { MAX_PASSAGES_KEPT, teamIndex } from '../../src/core/handbook/team-index.js';
 import { MAX_DOCUMENTS, MAX_PASSAGES } from '../../src/core/limits.js';
 import { Refusal } from '../../src/core/refusal.js';
-import { updateTeam } from '../../src/core/teams/update-team.js';
 import { MINUTE } from '../../src/core/time.js';
 import { COOKIE, setDashboardScene } from '../http/dashboard-scene.js';
 import { visitorOf } from '../http/visitor.js';
@@ -233,7 +232,7 @@ test('a process keeps only so many passages indexed', async () => {
 
 test('a newcomer hears of the assistant only where the team wants that, and it is on', async () => {
   const { core, dana, usher, chat } = scene;
-  const { team, admit, setAssistant } = await newHandbook();
+  const { team, home, admit, setAssistant } = await newHandbook();
 
   async function hearsOfIt(name: string) {
     const { person } = await admit(name);
@@ -245,7 +244,16 @@ test('a newcomer hears of the assistant only where the team wants that, and it i
   await setAssistant(true);
   expect(await hearsOfIt('Ava')).toBe(false);
 
-  await updateTeam(core, dana, team.id, { welcomeMentionsAsk: true });
+  const browser = visitorOf(usher);
+  browser.cookies.set(COOKIE, dana.token);
+  const settings = await browser.open(`${home}/settings`);
+  const shown = [...settings.html.matchAll(/name="shown_(\w+)" value="(.*?)"/g)].map((match) =>
+    match.slice(1),
+  );
+  await browser.press(settings, 'Save settings', {
+    ...Object.fromEntries(shown),
+    welcome_mentions_ask: 'yes',
+  });
   expect(await hearsOfIt('Ben')).toBe(true);
 
   core.assistant = undefined;

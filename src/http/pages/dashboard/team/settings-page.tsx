@@ -39,6 +39,7 @@ const FIELDS = {
   who_can_invite: (typed) => ({ whoCanInvite: choiceIn(typed, 'who_can_invite', keysOf(INVITERS)) }),
   seat_limit: (typed) => ({ seatLimit: countIn(typed, 'seat_limit') ?? null }),
   allow_outsiders: (typed) => ({ allowOutsiders: typed('allow_outsiders') === 'yes' }),
+  welcome_mentions_ask: (typed) => ({ welcomeMentionsAsk: typed('welcome_mentions_ask') === 'yes' }),
   assistant_enabled: (typed) => ({ assistantEnabled: typed('assistant_enabled') === 'yes' }),
   assistant_budget: (typed) => ({ assistantBudget: countIn(typed, 'assistant_budget') ?? null }),
   max_invites_per_member(typed) {
@@ -70,6 +71,7 @@ export const settingsPage: TeamPage = {
           : 'no'
         : '',
       max_invites_per_member: String(team.maxInvitesPerMember),
+      welcome_mentions_ask: team.assistantEnabled ? (team.welcomeMentionsAsk ? 'yes' : 'no') : '',
       assistant_enabled: setsAssistant ? (team.assistantEnabled ? 'yes' : 'no') : '',
       assistant_budget: setsAssistant ? String(team.assistantBudget ?? '') : '',
     };
@@ -128,6 +130,13 @@ function SettingsForm({ visit: { site, team }, shown }: { visit: Visit; shown: S
         <div class="form">
           <ChoiceInput label="Joining" {...field('join_policy')} options={POLICIES} />
           <TextInput label="Seat limit" {...field('seat_limit')} placeholder="None" />
+          {shown.welcome_mentions_ask && (
+            <ChoiceInput
+              label="Welcome DM"
+              {...field('welcome_mentions_ask')}
+              options={{ no: 'None', yes: 'Tells of the assistant' }}
+            />
+          )}
           {shown.allow_outsiders && (
             <ChoiceInput
               label="Outsiders"
