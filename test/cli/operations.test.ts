@@ -168,3 +168,17 @@ test('a running Usher mails the invite that another process makes', async () => 
   await server.settle(Math.max(0, Date.now() - server.clock.now().getTime()));
   expect(smtp.messages).toMatchObject([{ to: 'sam@example.com', subject: 'You are invited to Design' }]);
 });
+
+test('the assistant is turned on and off, and given a budget', async () => {
+  const { createUser, json } = commandLine();
+  await createUser('dana@example.com');
+  await json('team create Design --owner dana@example.com');
+  const update = (options: string) => json(`team update design ${options}`);
+
+  expect(await update('--assistant-budget none')).toMatchObject({
+    assistant_enabled: false,
+    assistant_budget: null,
+  });
+  expect(await update('--assistant-enabled')).toMatchObject({ assistant_enabled: true });
+  expect(await update('--no-assistant-enabled')).toMatchObject({ assistant_enabled: false });
+});
