@@ -26,6 +26,9 @@ export default defineConfig({
           include: ['test/faults/*.test.ts'],
           globalSetup: 'test/faults/rig/choose-seed.ts',
           testTimeout: 600_000,
+          // These mostly wait, for a restart or a lease.
+          maxWorkers: 6,
+          sequence: { groupOrder: 1 },
         },
       },
     ],
