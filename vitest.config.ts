@@ -1,6 +1,10 @@
+import { existsSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
 const hasServices = Boolean(process.env.TEST_DATABASE_URL && process.env.TEST_REDIS_URL);
+
+// Hundreds of scratch databases sync each commit. The fault tests and benchmarks keep a real disk.
+const scratchInMemory = existsSync('/dev/shm') ? { TMPDIR: '/dev/shm' } : {};
 
 export default defineConfig({
   test: {
@@ -9,11 +13,13 @@ export default defineConfig({
     // Loading Bolt, discord.js and Prisma for each file would take longer than the tests do.
     isolate: false,
     maxWorkers: 2,
+    execArgv: ['--max-semi-space-size=64', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
     projects: [
       {
         extends: true,
         test: {
           name: 'main',
+          env: scratchInMemory,
           include: ['test/**/*.test.ts'],
           exclude: [...(hasServices ? [] : ['test/cluster/**']), 'test/browser/**', 'test/faults/**'],
         },

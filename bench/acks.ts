@@ -36,7 +36,7 @@ export async function acks(): Promise<boolean> {
 }
 
 async function measure({ driver, latencies }: Target) {
-  const usher = spawnUsher(['serve'], { env: driver.env, isBuilt: true });
+  const usher = spawnUsher(['serve'], { env: driver.env });
 
   try {
     await driver.attach(await usher.address());

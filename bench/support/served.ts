@@ -33,7 +33,7 @@ export async function serve(drivers: Driver[] = [], settings: Record<string, str
     ...drivers.map((driver) => driver.env),
     settings,
   );
-  const usher = spawnUsher(['serve'], { env, database, isBuilt: true });
+  const usher = spawnUsher(['serve'], { env, database });
   const url = await usher.address();
   for (const driver of drivers) await driver.attach(url);
 

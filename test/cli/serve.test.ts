@@ -49,7 +49,7 @@ test('with a model, only its provider’s package is loaded', async () => {
     '@ai-sdk/provider-utils',
     '@pydantic/genai-prices',
     'ai',
-    'src/assistant',
+    'dist/assistant',
   ]);
 });
 

@@ -21,7 +21,7 @@ export function newCluster(settings: Record<string, string> = {}) {
   let accounts = 0;
 
   function run(args: string[], more = {}) {
-    const usher = spawnUsher(args, { database, env: { ...env, ...more }, isBuilt: true });
+    const usher = spawnUsher(args, { database, env: { ...env, ...more } });
     processes.push(usher);
     return usher;
   }

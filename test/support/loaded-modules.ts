@@ -20,7 +20,7 @@ export const LISTS_MODULES = { NODE_OPTIONS: `--import=data:text/javascript,${en
 export function assistantPartsLoaded(workingFolder: string): string[] {
   const urls = readFileSync(join(workingFolder, 'loaded.txt'), 'utf8');
   const parts = urls.match(
-    /(?<=\/)(src\/assistant|@ai-sdk\/[\w-]+|@pydantic\/[\w-]+|(?<=node_modules\/)ai)(?=\/)/g,
+    /(?<=\/)(dist\/assistant|@ai-sdk\/[\w-]+|@pydantic\/[\w-]+|(?<=node_modules\/)ai)(?=\/)/g,
   );
 
   return [...new Set(parts)].sort();

@@ -1,16 +1,11 @@
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { SECRET, scratchDatabase } from './database.js';
 
-const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
-const FROM_SOURCE = ['--import', TSX, inProject('src/cli/main.ts')];
-const BUILT = [inProject('dist/cli/main.js')];
+const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 interface Options {
   env?: Record<string, string>;
@@ -18,19 +13,16 @@ interface Options {
   dotEnv?: string;
   /** Data to share with another process. Its owner removes it. */
   database?: ReturnType<typeof scratchDatabase>;
-  /** Runs `dist/` in place of the source. */
-  isBuilt?: boolean;
 }
 
-/** Runs `usher` as a process, in a scratch folder and with none of this process's settings. */
+/** Runs the built `usher` as a process, in a scratch folder and with none of this process's settings. */
 export function spawnUsher(args: string[], options: Options = {}) {
   const database = options.database ?? scratchDatabase();
   if (options.dotEnv) writeFileSync(join(database.dataDir, '.env'), options.dotEnv);
 
-  const child = spawn(process.execPath, [...(options.isBuilt ? BUILT : FROM_SOURCE), ...args], {
+  const child = spawn(process.execPath, [MAIN, ...args], {
     cwd: database.dataDir,
     env: {
-      TSX_TSCONFIG_PATH: inProject('tsconfig.json'),
       PORT: '0',
       DATA_DIR: database.dataDir,
       ...(database.databaseUrl && { DATABASE_URL: database.databaseUrl, USHER_SECRET: SECRET }),

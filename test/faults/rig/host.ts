@@ -68,7 +68,7 @@ export class Host {
 
   private spawn() {
     const database = { dataDir: this.dataDir, databaseUrl: undefined, remove: async () => {} };
-    const run = spawnUsher(['serve'], { env: this.env, database, isBuilt: true });
+    const run = spawnUsher(['serve'], { env: this.env, database });
     const ending = new AbortController();
 
     run.exited.then(({ code, stderr }) => {
