@@ -36,7 +36,7 @@ export async function acks(): Promise<boolean> {
 }
 
 async function measure({ driver, latencies }: Target) {
-  const usher = spawnUsher(['serve'], { env: driver.env });
+  const usher = spawnUsher(['serve'], { env: { ...driver.env, DATABASE_URL: '' } });
 
   try {
     await driver.attach(await usher.address());

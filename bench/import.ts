@@ -29,7 +29,7 @@ export async function importing(): Promise<boolean> {
 async function measure(rows: number) {
   const [driver, smtp] = await Promise.all([startDiscordDriver(), startSmtp()]);
   const env = { ...driver.env, ...smtp.env, PUBLIC_URL: 'https://usher.example.com' };
-  const usher = spawnUsher(['serve'], { env });
+  const usher = spawnUsher(['serve'], { env: { ...env, DATABASE_URL: '' } });
   const { owner, standIn } = driver;
 
   function preview(count: number) {

@@ -3,6 +3,7 @@ import { crowd } from './crowd.js';
 import { importing } from './import.js';
 import { memory } from './memory.js';
 import { peer } from './peer.js';
+import { postgresql } from './postgresql.js';
 import { scale } from './scale.js';
 
 /** Each prints its figures, and says whether they met its target. */
@@ -11,6 +12,7 @@ const BENCHMARKS = new Map<string, () => Promise<boolean>>([
   ['scale', scale],
   ['crowd', crowd],
   ['memory', memory],
+  ['postgresql', postgresql],
   ['acks', acks],
   ['import', importing],
 ]);

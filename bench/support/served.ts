@@ -26,8 +26,8 @@ export async function insertPerson({ tx, now }: Change) {
 }
 
 /** The built server as a process, with its usual logging, and a core of this process's own for sample data. */
-export async function serve(drivers: Driver[] = [], settings: Record<string, string> = {}) {
-  const database = scratchDatabase();
+export async function serve(drivers: Driver[] = [], settings: Record<string, string> = {}, databaseUrl = '') {
+  const database = scratchDatabase(databaseUrl);
   const env = Object.assign(
     { PUBLIC_URL: 'http://127.0.0.1', USHER_SECRET: SECRET, RATE_LIMITS: 'off' },
     ...drivers.map((driver) => driver.env),

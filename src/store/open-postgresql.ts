@@ -2,7 +2,8 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient } from './generated/postgresql/client.js';
 import { blameDelay, watchForOutages } from './postgresql-outages.js';
 import { openPool, WAIT_MS } from './postgresql-pool.js';
-import { createRows, type SqlRunner } from './rows.js';
+import { poolRunner, transactionRunner } from './postgresql-runners.js';
+import { createRows } from './rows.js';
 import { shareConnections } from './share-connections.js';
 import type { Reader, Store } from './store.js';
 import { transact, withRows } from './transact.js';
@@ -20,14 +21,14 @@ export async function openPostgresql(url: string): Promise<Store> {
 
   return {
     engine: 'postgresql',
-    read: withRows(prisma, createRows(runnerOn(prisma))) as unknown as Reader,
+    read: withRows(prisma, createRows(poolRunner(pool))) as unknown as Reader,
     write: shareConnections(
       transact((work) =>
         prisma
           .$transaction((models) =>
             work({
               models,
-              rows: createRows(runnerOn(models)),
+              rows: createRows(transactionRunner(models)),
               own: {
                 async lockRow(table, id) {
                   await models.$executeRawUnsafe(
@@ -49,17 +50,5 @@ export async function openPostgresql(url: string): Promise<Store> {
       await pool.end();
       watch.stop();
     },
-  };
-}
-
-function runnerOn(client: Pick<PrismaClient, '$queryRawUnsafe' | '$executeRawUnsafe'>): SqlRunner {
-  function numbered(sql: string): string {
-    let place = 0;
-    return sql.replaceAll('?', () => `$${++place}`);
-  }
-
-  return {
-    query: (sql, values) => client.$queryRawUnsafe<unknown[]>(numbered(sql), ...values),
-    execute: (sql, values) => client.$executeRawUnsafe(numbered(sql), ...values),
   };
 }

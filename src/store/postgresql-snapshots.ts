@@ -1,21 +1,14 @@
 import Database from 'better-sqlite3';
-import pg from 'pg';
+import type pg from 'pg';
 import { migrateSqlite } from './migrate-sqlite.js';
 import { shippedMigrations } from './migrations.js';
 import { openPool } from './postgresql-pool.js';
+import { UTC_TYPES } from './postgresql-runners.js';
 import { columnsOf, HAS_DATA_SQL, tablesOf } from './snapshot-tables.js';
 import type { Snapshots } from './snapshots.js';
 import { encode } from './sqlite-runner.js';
 
 const BATCH = 500;
-
-/** Times are stored in UTC with no zone, which the driver would read as local. */
-const UTC_TYPES: pg.CustomTypesConfig = {
-  getTypeParser: (type: number) =>
-    type === pg.types.builtins.TIMESTAMP
-      ? (text: string) => new Date(`${text.replace(' ', 'T')}Z`)
-      : pg.types.getTypeParser(type),
-};
 
 export function postgresqlSnapshots(url: string): Snapshots {
   return {
