@@ -1,5 +1,6 @@
 import type { EmbeddingModel, LanguageModel } from 'ai';
 import type { ModelSettings } from '../assistant-settings.js';
+import { asStream } from './as-stream.js';
 
 interface Client {
   languageModel(model: string): LanguageModel;
@@ -33,4 +34,7 @@ export async function connect({ provider, baseUrl, key }: ModelSettings): Promis
 }
 
 /** A redirect would carry the key and the team's data to another host. */
-const fetchInPlace: typeof fetch = (url, options) => fetch(url, { ...options, redirect: 'error' });
+const fetchInPlace: typeof fetch = async (url, options) => {
+  const response = await fetch(url, { ...options, redirect: 'error' });
+  return String(url).endsWith('/chat/completions') ? asStream(response) : response;
+};

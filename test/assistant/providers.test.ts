@@ -128,12 +128,16 @@ describe.each([
   });
 
   test('a model that takes too long is cut off', async () => {
-    const { model, addUser, ok } = scenes[provider];
-    const core = await coreWith(scenes[provider], model.settings(provider), { timeoutMs: 150 });
+    const { model, addUser, ask, ok, usher } = scenes[provider];
+    const { assistant } = await coreWith(scenes[provider], model.settings(provider), { timeoutMs: 150 });
+    const usual = usher.core.assistant;
+    Object.assign(usher.core, { assistant });
+    onTestFinished(() => void Object.assign(usher.core, { assistant: usual }));
+
     const ada = await addUser('Ada');
     model.script({ text: 'Well', ending: NEVER });
 
-    await expect(ask(core, actorOf(ada), { message: 'Hello?' })).rejects.toMatchObject({ code: 'timed_out' });
+    expect((await ask(ada)).outcome).toBe('504 timed_out');
     await Promise.all(model.requests.map(({ closed }) => closed));
     expect((await ok(ada, 'GET /ai/usage/stats')).outcomes).toEqual({ timed_out: 1 });
   });
@@ -166,6 +170,40 @@ test.each([
   // The server does not speak Google's format.
   expect(answer).toMatchObject(provider === 'google' ? { code: 'provider_failed' } : { text: 'Hello.' });
 });
+
+test.each(['openai-compatible', 'openai'] as const)(
+  'as %s, a plain server is understood',
+  async (provider) => {
+    const { model, newTeam } = scenes.openai;
+    const core = await coreWith(scenes.openai, model.settings(provider));
+    const { team, owner } = await newTeam();
+
+    const whole = (content: object) => ({ raw: { type: 'application/json', body: JSON.stringify(content) } });
+    const streamed = (end: string) => ({
+      raw: {
+        type: 'text/event-stream',
+        body: `data: {"choices":[{"index":0,"delta":{"content":"Hi."}}]}\n\n${end}`,
+      },
+    });
+    function answerTo(...moves) {
+      model.script(...moves);
+      return ask(core, actorOf(owner), { message: 'Who?', team }).then(
+        ({ text }) => text,
+        ({ code, message }) => `${code}: ${message}`,
+      );
+    }
+
+    const call = { id: 'one', type: 'function', function: { name: 'team_figures', arguments: '{}' } };
+    const messages = [{ content: null, tool_calls: [call] }, { content: 'Two.' }];
+    expect(await answerTo(...messages.map((message) => whole({ choices: [{ message }] })))).toBe('Two.');
+    expect(model.heard[1].results).toMatchObject([{ members: 2 }]);
+
+    expect(await answerTo(streamed('data: [DONE]\n\n'))).toBe('Hi.');
+    expect(await answerTo(whole({ error: 'No such model' }))).toMatch(/^provider_failed.*No such model/);
+    expect(await answerTo(whole({}))).toMatch(/^provider_failed.*not a chat completion/);
+    if (provider === 'openai-compatible') expect(await answerTo(streamed(''))).toMatch(/^provider_failed/);
+  },
+);
 
 test('models are listed with prices, searched and paged, and the server is asked once in 30 seconds', async () => {
   const { model, addUser, ok, usher } = scenes.openai;

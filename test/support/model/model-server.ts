@@ -42,6 +42,7 @@ export async function startModelServer() {
 
     const move = moves.shift() ?? { text: 'Hello.' };
     if (move.status) return answer(move.status, wire.error(move.message));
+    if (move.raw) return response.writeHead(200, { 'content-type': move.raw.type }).end(move.raw.body);
     await play(wire, move, body, response);
   });
 

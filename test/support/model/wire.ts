@@ -5,6 +5,8 @@ export interface Move {
   /** Refuses the request. */
   status?: number;
   message?: string;
+  /** Answers with exactly this, in neither format's own way. */
+  raw?: { type: string; body: string };
   /** After its text: sends an error event, drops the socket, or waits for this. */
   ending?: 'error' | 'drop' | Promise<unknown>;
 }
