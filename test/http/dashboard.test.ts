@@ -1,7 +1,8 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { createLink, invitePeople } from '../../src/core/invites/create-invite.js';
 import { declineInvite } from '../../src/core/invites/decline-invite.js';
 import { redeemInvite } from '../../src/core/invites/redeem-invite.js';
+import { changeRole } from '../../src/core/members/change-role.js';
 import { outlineTree } from '../../src/core/members/outline-tree.js';
 import { removeMember } from '../../src/core/members/remove-member.js';
 import { teamStats } from '../../src/core/teams/team-stats.js';
@@ -72,7 +73,7 @@ test('no form works for a plain member, or from another site', async () => {
     confirmation: team.slug,
   };
   const forms = [
-    ...['role', 'extend', 'transfer', 'remove'].map((form) => `/members/${ava.personId}/${form}`),
+    ...['role', 'appoint', 'extend', 'transfer', 'remove'].map((form) => `/members/${ava.personId}/${form}`),
     `/invites/${ava.invite.id}/cascade/confirm`,
     ...[
       '/members/export',
@@ -221,7 +222,56 @@ test('a grant that is refused shows its cure, and is retried and ended', async (
   await dana.press(page, 'Retry');
   await usher.settle();
   expect(await chat.holders(channel)).toEqual([ben.person.id]);
+
+  await chat.setOutOfReach(channel, true);
   expect((await dana.press(page, 'Yes, take back')).text).toContain('Nothing is granted');
+  await usher.settle();
+
+  const leftover = await dana.open(`${home}/grants`);
+  expect(leftover.text).toContain('Usher could not take back #plans It concerns Ben.');
+  expect((await dana.press(leftover, 'I have seen to it')).text).not.toContain('#plans');
+});
+
+test('an overseer names an owner for a team that has none, and no more', async () => {
+  const [founder, overseer] = [await scene.meet('Founder'), as(await scene.meet('Overseer', 'admin'))];
+  const { team, home, admit } = await scene.newTeam();
+  const ben = await admit('Ben');
+  const path = `${home}/members/${ben.personId}`;
+  expect((await overseer.open(path)).text).not.toContain('Make owner');
+
+  await redeemInvite(scene.core, founder, await createLink(scene.core, scene.dana, team.id, {}));
+  await changeRole(scene.core, scene.dana, team.id, founder.personId, 'owner');
+  await removeMember(scene.core, scene.dana, team.id, scene.dana.personId);
+  await scene.chat.depart(founder.person);
+  await scene.usher.settle();
+
+  const page = await overseer.open(path);
+  expect(page.text).not.toContain('Change role');
+
+  const named = await overseer.press(page, 'Make owner');
+  expect([named.text.includes('Role Owner'), named.text.includes('Make owner')]).toEqual([true, false]);
+});
+
+test('with no mail, an import gives its links once, and its outcomes in pages', async () => {
+  const { team, home } = await scene.newTeam();
+  const dana = as(scene.dana);
+  const canMail = vi.spyOn(scene.core, 'canMail').mockReturnValue(false);
+  onTestFinished(() => canMail.mockRestore());
+
+  const list = ['email', 'first@example.com', ...Array.from({ length: 200 }, (_, n) => `wrong${n}@`)].join(
+    '\n',
+  );
+  const preview = await dana.send(`${home}/import/preview`, { list });
+  const done = await dana.press(preview, 'Invite 1 person');
+  expect(done.text).toMatch(/Links to pass on.*first@example.com \S+\/invite\/\w{40}/);
+
+  const { id } = await scene.core.store.read.import.findFirstOrThrow({ where: { teamId: team.id } });
+  const first = await dana.open(`${home}/import/${id}`);
+  const last = await dana.open(/href="([^"]*cursor=200)"/.exec(first.html)[1]);
+  expect(done.html).toContain(`href="${first.url.pathname}"`);
+  expect(last.text).toMatch(/Rows 201 to 201 of 201.*first@example.com/);
+  expect(tokenIn(last)).toBeUndefined();
+  expect((await dana.open(`${home}/import/${id}?cursor=900`)).text).toContain('Rows 201 to 201 of 201');
 });
 
 test('a webhook shows its secret once, and has a log', async () => {

@@ -98,7 +98,8 @@ export const importPage: TeamPage = {
 export const importOutcomesPage: TeamPage = {
   async show({ core, actor, id, here, query }) {
     const { rows } = await viewImport(core, actor, id);
-    const start = startIn(query('cursor'));
+    const lastStart = Math.floor(Math.max(0, rows.length - 1) / MAX_PAGE_SIZE) * MAX_PAGE_SIZE;
+    const start = Math.min(startIn(query('cursor')), lastStart);
     const page = {
       previousCursor: start > 0 ? String(Math.max(0, start - MAX_PAGE_SIZE)) : null,
       nextCursor: start + MAX_PAGE_SIZE < rows.length ? String(start + MAX_PAGE_SIZE) : null,

@@ -35,14 +35,21 @@ export const memberPage: TeamPage = {
             <MemberFacts visit={visit} member={member} />
           </Live>
           <div class="stack">
-            {(mayChange || mayAppoint) && (
+            {mayAppoint && (
+              <Panel title="This team has no owner" hint="As an admin of its workspace, you may name one.">
+                <Action form="appoint" subject={name} class="primary">
+                  Make owner
+                </Action>
+              </Panel>
+            )}
+            {mayChange && (
               <Panel title="Role">
                 <TeamForm name="role" class="form one-line">
                   <ChoiceInput
                     label="New role"
                     name="role"
                     value={member.role}
-                    options={rolesUpTo(mayAppoint ? 'owner' : authority.role)}
+                    options={rolesUpTo(authority.role)}
                   />
                   <Submit>Change role</Submit>
                 </TeamForm>
@@ -86,6 +93,11 @@ export const memberPage: TeamPage = {
   forms: {
     async role({ core, actor, team, id }, typed) {
       await changeRole(core, actor, team.id, id, choiceIn(typed, 'role', ROLES));
+      return { done: 'role' };
+    },
+
+    async appoint({ core, actor, team, id }) {
+      await changeRole(core, actor, team.id, id, 'owner');
       return { done: 'role' };
     },
 
