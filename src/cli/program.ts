@@ -40,10 +40,15 @@ const { version, description } = JSON.parse(
   readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
 );
 
-/** Runs `usher` with these arguments, and gives its exit status. */
-export async function runProgram(args: string[], shell: Shell): Promise<number> {
+export function declareProgram(shell: Shell): Command {
   const program = new Command('usher').description(description).version(version);
   for (const declare of COMMANDS) program.addCommand(declare(shell));
+  return program;
+}
+
+/** Runs `usher` with these arguments, and gives its exit status. */
+export async function runProgram(args: string[], shell: Shell): Promise<number> {
+  const program = declareProgram(shell);
   attach(program, shell);
 
   try {

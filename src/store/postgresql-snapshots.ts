@@ -83,7 +83,11 @@ async function copyOut(client: pg.PoolClient, snapshot: Database.Database, table
   await client.query('CLOSE reading');
 }
 
-async function copyIn(client: pg.PoolClient, snapshot: Database.Database, table: string): Promise<void> {
+export async function copyIn(
+  client: pg.ClientBase,
+  snapshot: Database.Database,
+  table: string,
+): Promise<void> {
   const sql = `INSERT INTO "${table}" SELECT * FROM json_populate_recordset(NULL::"${table}", $1)`;
   const batch: unknown[] = [];
   const flush = (): Promise<unknown> => client.query(sql, [JSON.stringify(batch.splice(0))]);
