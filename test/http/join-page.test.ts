@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { OPERATOR } from '../../src/core/actor.js';
+import { decideRequest } from '../../src/core/requests/decide-request.js';
 import { updateTeam } from '../../src/core/teams/update-team.js';
 import { HOUR } from '../../src/core/time.js';
 import { startDiscordDriver } from '../support/discord/driver.js';
@@ -43,7 +44,7 @@ test.each(['Slack', 'Discord'])('Continue with %s asks with a message, or joins'
 });
 
 test('a team with no door looks like no team, and one with a door takes accounts', async () => {
-  const { usher, team, read, members, makeLink } = await setMailScene({ REGISTRATION: 'open' });
+  const { usher, team, read, members, makeLink, inviteByMail } = await setMailScene({ REGISTRATION: 'open' });
   const setPolicy = (joinPolicy) => updateTeam(usher.core, OPERATOR, team.id, { joinPolicy });
   const visitor = visitorOf(usher);
   const link = await makeLink();
@@ -76,6 +77,25 @@ test('a team with no door looks like no team, and one with a door takes accounts
   await setPolicy('closed');
   expect((await visitor.press(linkPage, 'Join as Pat')).heading).toBe('The team is closed for now');
   expect(await members()).toEqual(['Olive Marsh']);
+  expect((await visitor.open('/account')).text).toMatch(/Waiting for approval.*Book Club.*on no team yet/);
+
+  // Whoever has spent an invite's last use hears where they stand, and nobody else does.
+  await setPolicy('invite');
+  const [sam, stranger] = [visitorOf(usher), visitorOf(usher)];
+  const single = await makeLink({ maxUses: 1, requiresApproval: true });
+  await sam.press(await sam.open(single), 'Make an account', { ...pat, email: 'sam@example.net' });
+  expect(await sam.open(single)).toMatchObject({ status: 410, heading: 'Waiting for approval' });
+  expect((await visitor.open(single)).heading).toBe('This invite is used up');
+  expect((await stranger.open(single)).text).toMatch(/is used up.*your request still counts/);
+
+  const { id } = await read.joinRequest.findFirstOrThrow({ where: { inviteId: { not: null } } });
+  await decideRequest(usher.core, OPERATOR, { id }, 'approved');
+  expect((await sam.open(single)).heading).toBe('You are already on Book Club');
+  expect((await sam.open('/account')).text).not.toContain('Waiting for approval');
+
+  const personal = await inviteByMail('tia@example.net', { requiresApproval: true });
+  await visitorOf(usher).post(personal, { action: 'register', ...pat, email: 'tia@example.net' });
+  expect((await stranger.open(personal)).heading).toBe('Waiting for approval');
 });
 
 test('a link for one domain has a newcomer prove their address, and a slug is no invite to register', async () => {

@@ -18,6 +18,7 @@ onEveryPlatform('policies decide who gets in uninvited, and a request gets one d
   await policy('invite');
   expect(await join(ada, link)).toContain('You have asked to join Acme');
   expect(await join(ada, link)).toContain('You have asked to join Acme');
+  expect((await chat.run(ada, 'team join')).text).toContain('waiting for approval to join Acme');
   expect(await join(bo, link)).toContain('ran out');
   expect((await chat.run(ada, 'members')).text).toContain('You are not on Acme');
   await chat.press(dana, await lastMessageTo(dana), 'Deny');
@@ -39,8 +40,10 @@ onEveryPlatform('policies decide who gets in uninvited, and a request gets one d
   expect(await join(cy)).toContain('You were removed from Acme');
 
   await policy('request');
+  expect(await join(cy, 'Acme Sorry')).toContain('Put note: before');
   await join(cy, 'acme', { note: 'Sorry' });
   await usher.settle(MINUTE);
+  expect((await chat.run(dana, 'members', { search: 'Tree' })).text).toContain('type show:tree');
   const waiting = await chat.run(dana, 'members', { show: 'requests' });
   expect(waiting.text).toMatch(/Cy Okafor · asked .* “Sorry”/);
   await chat.press(dana, waiting, 'Approve Cy');

@@ -6,10 +6,23 @@ import { createDefaultTeam } from '../../core/teams/list-teams.js';
 import { DEFAULT_TEAM } from '../../core/teams/open-team.js';
 import { counted } from '../../core/wording.js';
 import { action, pageButtons } from '../actions.js';
-import { buttons, card, code, day, type Line, line, list, strong, text, titled } from '../cards.js';
+import {
+  type Block,
+  buttons,
+  card,
+  code,
+  day,
+  type Line,
+  line,
+  list,
+  strong,
+  text,
+  titled,
+} from '../cards.js';
 import { chooseTeamOrDefault } from '../choose-team.js';
 import { commandName } from '../command-names.js';
 import type { CommandHandler } from '../conversation.js';
+import { MAIN_COMMANDS } from '../table/main-commands.js';
 import { forTeam, invitesCard, requestsCard, treeCard } from './member-lists.js';
 
 const MEMBERS_A_PAGE = 10;
@@ -49,7 +62,7 @@ export const members: CommandHandler<'members'> = async (
     `${team.name}: ${counted(team.memberCount, 'member')}${seats}`,
     card(
       'info',
-      list(page.items.map(memberLine)) ?? text`Nobody on the roster matches that. Try fewer filters.`,
+      list(page.items.map(memberLine)) ?? nobodyMatches(search),
       team.requestCount > 0 &&
         mayAdminister(page.authority) &&
         text`${counted(team.requestCount, 'person is', 'people are')} waiting to join. See ${code(`${commandName(actor.chat.workspace, 'members')} show:requests`)}.`,
@@ -65,6 +78,13 @@ export const members: CommandHandler<'members'> = async (
     ),
   );
 };
+
+function nobodyMatches(search = ''): Block {
+  const meant = MAIN_COMMANDS.members.options.show.choices.find((name) => name === search.toLowerCase());
+  const cure = meant ? line`For that list, type ${code(`show:${meant}`)}.` : 'Try fewer filters.';
+
+  return text`Nobody on the roster matches that. ${cure}`;
+}
 
 function memberLine({ person, role, joinedAt, endsAt, invitedBy, access }: RosterEntry): Line {
   return line`${strong(person.name)} · ${role} · since ${day(joinedAt)}${endsAt && line` until ${day(endsAt)}`}${invitedBy && ` · invited by ${invitedBy.name}`}${access !== 'ok' && line` · ${strong(`access ${access}`)}`}`;

@@ -3,8 +3,9 @@ import { listWaitingInvites } from '../../core/invites/list-invites.js';
 import { redeemInvite } from '../../core/invites/redeem-invite.js';
 import { Refusal } from '../../core/refusal.js';
 import { joinBySlug } from '../../core/requests/join-by-slug.js';
+import { listOwnRequests } from '../../core/requests/list-requests.js';
 import { listTeamsHere, matchTeams } from '../../core/teams/list-teams.js';
-import { quoted } from '../../core/wording.js';
+import { allOf, quoted } from '../../core/wording.js';
 import { type Block, type Card, card, code, text, titled } from '../cards.js';
 import { commandName } from '../command-names.js';
 import type { CommandHandler, Conversation } from '../conversation.js';
@@ -17,8 +18,16 @@ export const teamJoin: CommandHandler<'team join'> = async (context, { invite, n
   if (invite === undefined) return waitingInvitesCard(context);
 
   const typed = /\/join\/([\w-]+)/.exec(invite)?.[1] ?? invite;
-  const [named] = await matchTeams(core, await listTeamsHere(core, actor), typed);
+  const teams = await listTeamsHere(core, actor);
+  const [named] = await matchTeams(core, teams, typed);
   if (named) return redemptionCard(await joinBySlug(core, actor, named.team.id, note));
+
+  const [first = '', ...rest] = typed.split(' ');
+  if (rest.length > 0 && !typed.includes('/') && (await matchTeams(core, teams, first)).length > 0)
+    throw new Refusal(
+      'not_found',
+      `There is no team ${quoted(typed)} here. Put note: before a message to the admins.`,
+    );
 
   const key = inviteKeyIn(invite);
   if ('token' in key && /^[a-z\d -]{1,30}$/.test(typed))
@@ -32,13 +41,19 @@ export const teamJoin: CommandHandler<'team join'> = async (context, { invite, n
 
 async function waitingInvitesCard({ core, actor }: Conversation): Promise<Card> {
   const waiting = await listWaitingInvites(core, actor, MAX_WAITING_SHOWN);
+  const asked = (await listOwnRequests(core, actor, MAX_WAITING_SHOWN)).map(({ team }) => team.name);
+  const requests = asked.length > 0 && text`You are waiting for approval to join ${allOf(asked)}.`;
 
   if (waiting.length === 0) {
     const join = code(commandName(actor.chat.workspace, 'team join'));
-    return card('info', text`No invites are waiting for you. If you have a link, type ${join} and paste it.`);
+    return card(
+      'info',
+      requests,
+      text`No invites are waiting for you. If you have a link, type ${join} and paste it.`,
+    );
   }
 
-  return titled('Invites waiting for you', card('info', ...waitingInviteBlocks(waiting)));
+  return titled('Invites waiting for you', card('info', ...waitingInviteBlocks(waiting), requests));
 }
 
 export function waitingInviteBlocks(waiting: DetailedInvite[]): (Block | null)[] {

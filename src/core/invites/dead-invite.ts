@@ -24,10 +24,26 @@ export async function requireLive(db: Reader, { invite, isReplaced }: FoundInvit
     case 'declined':
       throw new Refusal('invite_declined', `${that} was declined. ${ask} for a new one.`);
     case 'expired':
-      throw new Refusal('invite_expired', `${that} has expired. ${ask} for a new one.`);
+      throw new Refusal(
+        'invite_expired',
+        `${that} has expired. ${await nextStep(db, invite, `${ask} for a new one.`)}`,
+      );
     case 'used_up':
-      throw new Refusal('invite_used_up', `${that} ${ranOut(invite)}. ${ask} if you need a new one.`);
+      throw new Refusal(
+        'invite_used_up',
+        `${that} ${ranOut(invite)}. ${await nextStep(db, invite, `${ask} if you need a new one.`)}`,
+      );
   }
+}
+
+/** Someone whose request still waits needs no new invite. */
+async function nextStep(db: Reader, invite: DetailedInvite, usual: string): Promise<string> {
+  const where = { inviteId: invite.id, status: 'pending' } as const;
+  if (!invite.requiresApproval || !(await db.joinRequest.findFirst({ where }))) return usual;
+
+  return invite.kind === 'personal'
+    ? 'The request that it made is waiting for an admin’s approval.'
+    : `${usual} If you have already asked to join through it, your request still counts.`;
 }
 
 function ranOut({ kind, uses }: DetailedInvite): string {

@@ -1,4 +1,4 @@
-import type { Invite, JoinRequest, Person } from '../../store/store.js';
+import type { Invite, JoinRequest, Person, Team } from '../../store/store.js';
 import type { Actor } from '../actor.js';
 import type { Core } from '../core.js';
 import { fetchPage, type Page, type PageRequest } from '../paging.js';
@@ -30,4 +30,18 @@ export async function listRequests(
       }),
   });
   return { ...page, authority };
+}
+
+export type OwnRequest = JoinRequest & { team: Team };
+
+/** The actor's own waiting requests, newest first. In chat, those to its teams. */
+export function listOwnRequests(core: Core, { personId, chat }: Actor, take: number): Promise<OwnRequest[]> {
+  const team = chat && { workspaces: { some: { workspaceId: chat.workspace.id } } };
+
+  return core.store.read.joinRequest.findMany({
+    where: { personId: personId ?? '', status: 'pending', team },
+    orderBy: { id: 'desc' },
+    take,
+    include: { team: true },
+  });
 }

@@ -6,6 +6,7 @@ import { Form, RefusalAlert } from '../form.js';
 import { Identities } from '../identities.js';
 import { AnswerButtons } from '../invite/invite-forms.js';
 import { Link } from '../link.js';
+import { Moment } from '../moment.js';
 import { Sheet } from '../sheet.js';
 import type { AccountView, Refusals } from './account-view.js';
 import { ApiKeys } from './api-key-pages.js';
@@ -27,6 +28,7 @@ export function AccountPage({ done, refusals = {}, ...view }: AccountProps): VNo
       <div class="parts">
         {refusals.invites && <RefusalAlert refusal={refusals.invites.refusal} />}
         {invites.length > 0 && <WaitingInvites invites={invites} />}
+        {view.requests.length > 0 && <WaitingRequests {...view} />}
         <Teams {...view} />
         {account && <Profile account={account} canMail={view.canMail} refusals={refusals} />}
         {(identities.length > 0 || mayConnect) && <InChat {...view} />}
@@ -65,12 +67,35 @@ function WaitingInvites({ invites }: { invites: DetailedInvite[] }): VNode {
   );
 }
 
-function Teams({ teams: { items, nextCursor } }: AccountView): VNode {
+function WaitingRequests({ requests }: AccountView): VNode {
+  return (
+    <section>
+      <h2>Waiting for approval</h2>
+      <ul class="rows">
+        {requests.map(({ id, team, createdAt }) => (
+          <li key={id}>
+            <div>
+              <strong>{team.name}</strong>
+              <p class="hint">
+                You asked on <Moment at={createdAt} />.
+              </p>
+            </div>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function Teams({ teams: { items, nextCursor }, requests }: AccountView): VNode {
   return (
     <section>
       <h2>Your teams</h2>
       {items.length === 0 ? (
-        <p class="hint">You are on no team. To join one, open the invite that you were sent.</p>
+        <p class="hint">
+          You are on no team
+          {requests.length > 0 ? ' yet.' : '. To join one, open the invite that you were sent.'}
+        </p>
       ) : (
         <ul class="rows">
           {items.map(({ id, name, role }) => (

@@ -6,6 +6,7 @@ import { listWaitingInvites } from '../../../core/invites/list-invites.js';
 import type { Role } from '../../../core/members/roles.js';
 import type { Page } from '../../../core/paging.js';
 import { type Contact, listIdentities } from '../../../core/people/find-identity.js';
+import { listOwnRequests, type OwnRequest } from '../../../core/requests/list-requests.js';
 import { listOwnTeams } from '../../../core/teams/list-own-teams.js';
 import type { ApiKey, Team } from '../../../store/store.js';
 import type { ServerParts } from '../../server-parts.js';
@@ -21,6 +22,7 @@ export type Refusals = Partial<Record<AccountForm, Refused>>;
 
 export interface AccountView extends Pick<SignedIn, 'person' | 'account'> {
   invites: DetailedInvite[];
+  requests: OwnRequest[];
   teams: Page<Team & { role: Role }>;
   apiKeys: ApiKey[];
   identities: Contact[];
@@ -39,6 +41,7 @@ export async function viewAccount(parts: ServerParts, signedIn: SignedIn): Promi
     person,
     account,
     invites: await listWaitingInvites(core, actor, MOST_SHOWN),
+    requests: await listOwnRequests(core, actor, MOST_SHOWN),
     teams: await listOwnTeams(core, actor, { limit: MOST_SHOWN }),
     apiKeys: (await listApiKeys(core, signedIn, { limit: MOST_SHOWN })).items,
     identities: await listIdentities(core, person.id),

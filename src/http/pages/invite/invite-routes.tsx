@@ -1,13 +1,15 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { findInviteStanding } from '../../../accounts/invite-standing.js';
+import { findOwnRedemption } from '../../../core/invites/find-own-redemption.js';
 import { tokenIn } from '../../../core/invites/token.js';
 import { viewInvite } from '../../../core/invites/view-invite.js';
-import { invalid, Refusal } from '../../../core/refusal.js';
+import { invalid, orRefusal, Refusal } from '../../../core/refusal.js';
 import { inviteUrl } from '../../../core/site.js';
 import { whoIsSignedIn } from '../../browser/sign-in-cookie.js';
 import type { ServerParts } from '../../server-parts.js';
 import { signInPlatforms } from '../../sign-in-platforms.js';
+import { STATUS_OF } from '../../statuses.js';
 import { RefusalPage } from '../refusal-page.js';
 import { continueAs, samplePeopleOf } from '../sample-people.js';
 import { sendPage } from '../send-page.js';
@@ -16,6 +18,7 @@ import { ANSWERS, acceptAs, proofIn } from './answer-invite.js';
 import { hasFormFor, INVITE_ACTIONS, type InviteOffer } from './invite-forms.js';
 import { InvitePage } from './invite-page.js';
 import { QrPage } from './qr-page.js';
+import { sendWelcome } from './send-welcome.js';
 
 const Answer = z.object({ action: z.enum(INVITE_ACTIONS).default('accept'), as: z.string().optional() });
 
@@ -46,9 +49,18 @@ export function inviteRoutes(server: FastifyInstance, parts: ServerParts): void 
     };
   }
 
-  server.get<InviteRoute>('/invite/:token', options, async (request, reply) =>
-    sendPage(reply, site, <InvitePage {...(await offerFor(request))} />),
-  );
+  server.get<InviteRoute>('/invite/:token', options, async (request, reply) => {
+    const offer = await orRefusal(offerFor(request));
+    if (!(offer instanceof Refusal)) return sendPage(reply, site, <InvitePage {...offer} />);
+    if (offer.code !== 'invite_used_up' && offer.code !== 'invite_expired') throw offer;
+
+    // The invite is gone all the same, but whoever used it wants to know where they stand.
+    const signedIn = await whoIsSignedIn(parts, request);
+    const own = await findOwnRedemption(core, tokenIn(request.params.token), signedIn?.person.id ?? null);
+    if (!own) throw offer;
+
+    return sendWelcome(parts, reply.code(STATUS_OF[offer.code]), own);
+  });
 
   server.get<InviteRoute>('/invite/:token/qr', options, async (request, reply) => {
     const token = tokenIn(request.params.token);
