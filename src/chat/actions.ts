@@ -5,6 +5,7 @@ import { findSavedAction, saveAction } from '../core/saved-actions.js';
 import { type Block, type Button, buttons, type Card, MAX_ACTION_LENGTH, note } from './cards.js';
 import { isCommandName } from './command-table.js';
 import type { Invocation } from './conversation.js';
+import { formFor } from './forms.js';
 
 /** Buttons outlive releases in people's DMs, so a name here keeps its meaning. */
 export type ActionName =
@@ -64,7 +65,7 @@ export function pageButtons(invocation: Invocation, page: Omit<Page<unknown>, 'i
 /** Swaps each action that no platform could carry for a reference to it. */
 export async function shortenActions(core: Core, card: Card): Promise<Card> {
   const shorten = async (button: Button): Promise<Button> =>
-    button.action.length > MAX_ACTION_LENGTH
+    button.action.length > MAX_ACTION_LENGTH && !formFor(button.action)
       ? { ...button, action: SAVED + (await saveAction(core, button.action)) }
       : button;
 

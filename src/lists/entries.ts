@@ -10,6 +10,7 @@ const MENTION = /^<@!?([\w-]{1,64})(?:\|[^<>]*)?>$/;
 const PIECE = /"[^"]*"|<[^<>]*>|\([^()]*\)|[^\s<]+|</g;
 /** What stands between or before the entries of a list. */
 const FILLER = /^(and|&|[-*•–,;.|]|\d+[.)]|(to|cc|bcc):)$/i;
+const DASH = / [-–—]$/;
 
 /** Whether a cell is meant as an address or a mention, be it a good one or not. */
 export function namesSomeone(cell: string): boolean {
@@ -46,6 +47,9 @@ export function entriesIn(cell: string): Entry[] {
     } else if (piece.startsWith('<')) {
       const name = unquoted(words.splice(0).join(' ')) || undefined;
       add({ name, address: piece.slice(1, -1).replace(/^mailto:([^|]*)\|.*/i, '$1') });
+    } else if (entries.length === 0 && isLabelled(words, piece)) {
+      const name = unquoted(words.splice(0).join(' ').replace(DASH, ''));
+      add({ name, address: piece.replace(/^\(|[).,;]$/g, '') });
     } else {
       // "jo se@example.com" must not invite se@example.com, so words before a bare address spoil it.
       const before = entries.length > 0 && endsEntry(words.join(' ')) ? [] : words.splice(0);
@@ -67,6 +71,10 @@ function isProse(cell: string): boolean {
 export function countSigns(text: string): number {
   return text.split('@', MAX_SIGNS + 2).length - 1;
 }
+
+/** `Ada (ada@example.com)` or `Ada - ada@example.com`. */
+const isLabelled = (words: string[], piece: string): boolean =>
+  words.length > 0 && (/^\(\S+\)$/.test(piece) || DASH.test(words.join(' ')));
 
 const endsEntry = (rest: string): boolean => readRole(rest) !== null || /^\([^@]*\)$/.test(rest);
 

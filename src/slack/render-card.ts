@@ -6,6 +6,7 @@ import { type Prose, richText } from './rich-text.js';
 const MAX_BLOCKS = 50;
 const MAX_HEADER_LENGTH = 150;
 const MAX_BUTTON_LABEL_LENGTH = 75;
+const MAX_ACTION_ID_LENGTH = 255;
 const MAX_FALLBACK_LENGTH = 4000;
 
 /** Starts the `action_id` of each button on a card. Its `value` is the card's action. */
@@ -47,7 +48,7 @@ function actions(buttons: Button[]): ActionsBlock {
     elements: buttons.map(({ label, action, style }) => ({
       type: 'button',
       text: plain(label, MAX_BUTTON_LABEL_LENGTH),
-      action_id: `${PRESS_PREFIX}${action}`,
+      action_id: shorten(PRESS_PREFIX + action, MAX_ACTION_ID_LENGTH),
       value: action,
       style,
     })),

@@ -78,6 +78,7 @@ test.each([
   'To: Sørli, Renée <a@x.org>, "boss@x.org" <b@x.org>, c@x.org <c@x.org>',
   'a@x.org b@x.org and C@X.ORG.',
   '- a@x.org\n- b@x.org (Bo)\n3. <mailto:c@x.org|c@x.org>',
+  '1. Al Ng - a@x.org\n2. Bo Chen (b@x.org).\n3. Cy — c@x.org',
   'Email\na@x.org; b@x.org\n\nc@x.org',
 ])('the pasted list %j gives three addresses', async (text) => {
   expect(await addresses(text)).toEqual(['a@x.org', 'b@x.org', 'c@x.org']);
@@ -95,6 +96,7 @@ test('a bad row hides no other, and is never taken for someone else', async () =
   expect(await read(`${'- '.repeat(50)}a@x.org`)).toMatchObject([
     { address: expect.stringMatching(/^- - /) },
   ]);
+  expect(await addresses('a@x.org via (boss@x.org)')).not.toContain('boss@x.org');
   expect(await addresses('a@x.org, oops, b@x.org')).toEqual(['a@x.org', 'oops', 'b@x.org']);
   expect((await read(iconv.encode('rené@x.org', 'latin1')))[0].fault).toContain('UTF-8');
 });

@@ -41,7 +41,7 @@ test('on Discord an attachment is previewed, sent at a pace, and followed in one
 test('on Slack a form takes a file or text, and an address gets a DM or a mail', async () => {
   const smtp = await startSmtp();
   onTestFinished(() => smtp.close());
-  const { chat, dana, ada, textsTo } = await setScene(await startSlackDriver('socket'), smtp.env);
+  const { chat, usher, dana, ada, textsTo } = await setScene(await startSlackDriver('socket'), smtp.env);
   const submit = async (fields) =>
     chat.submit(dana, await chat.press(dana, await chat.run(dana, 'team import'), 'Choose a list'), fields);
 
@@ -57,6 +57,19 @@ test('on Slack a form takes a file or text, and an address gets a DM or a mail',
   expect((await chat.type(dana, `/team import file:"1 ${chat.standIn.url}/x"`)).text).toContain(
     'cannot be typed',
   );
+
+  const note = 'Grüße: a&b. '.repeat(40).trim();
+  const offer = await chat.type(dana, `/team import role:Admin for:3 days note:"${note}"`);
+  const filled = await chat.submit(dana, await chat.press(dana, offer, 'Choose a list'), {
+    list: 'cy@x.org',
+  });
+  await chat.press(dana, filled, 'Invite');
+  expect(await usher.core.store.read.invite.findFirst({ where: { email: 'cy@x.org' } })).toMatchObject({
+    role: 'admin',
+    membershipSeconds: 3 * 86_400,
+    note,
+  });
+  expect((await chat.type(dana, `/team import note:${'x'.repeat(2000)}`)).text).toContain('too long');
 });
 
 test('in the playground mentions and addresses are pasted, and the team is asked for', async () => {

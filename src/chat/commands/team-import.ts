@@ -15,7 +15,15 @@ import { howToImportCard, importedCard, outcomesCard, previewCard } from '../wor
 export const teamImport: CommandHandler<'team import'> = async (context, args) => {
   const { core, actor, platform } = context;
   const { file, list = '', column, role, note, expires } = args;
-  if (!file && !list) return howToImportCard(actor.chat.workspace);
+  if (!file && !list)
+    return howToImportCard(actor.chat.workspace, {
+      team: args.team,
+      role,
+      column,
+      expires,
+      for: args.for,
+      note,
+    });
   if (file && list) throw invalid('list', 'That is both a file and a pasted list. Give one at a time.');
 
   const terms: ImportTerms = {

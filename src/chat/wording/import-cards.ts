@@ -21,6 +21,7 @@ import {
 } from '../cards.js';
 import { type CommandPlace, commandName } from '../command-names.js';
 import { formAction } from '../forms.js';
+import type { RawOptions } from '../platform.js';
 import { passOnBlocks } from './invite-cards.js';
 import { exampleOf } from './refusal-card.js';
 
@@ -30,7 +31,7 @@ const PAGE_SIZE = 15;
 const people = (count: number): string => counted(count, 'person', 'people');
 const whoIs = ({ name, email }: RowOutcome): string => email ?? name ?? '';
 
-export function howToImportCard(place: CommandPlace): Card {
+export function howToImportCard(place: CommandPlace, given: Partial<RawOptions>): Card {
   const example = note`For a short list: ${code(exampleOf(place, 'team import'))}`;
   const preview = 'You see a preview before anyone is invited.';
 
@@ -39,7 +40,7 @@ export function howToImportCard(place: CommandPlace): Card {
       return card(
         'info',
         text`Invite from a CSV, TSV or xlsx file, or a pasted list. ${preview}`,
-        buttons({ label: 'Choose a list', action: formAction('import'), style: 'primary' }),
+        buttons({ label: 'Choose a list', action: formAction('import', given), style: 'primary' }),
         example,
       );
     case 'discord':

@@ -2,7 +2,7 @@ import type { InputBlock, ModalView } from '@slack/web-api';
 import { z } from 'zod';
 import { commandSpec, type OptionSpec } from '../../chat/command-table.js';
 import { attachmentText } from '../../chat/download-file.js';
-import type { Form } from '../../chat/forms.js';
+import { blankFormAction, type Form } from '../../chat/forms.js';
 import type { RawOptions } from '../../chat/platform.js';
 import { plain } from '../render-card.js';
 import { MAX_TITLE_LENGTH } from './modal.js';
@@ -25,14 +25,14 @@ export function formModal(form: Form, action: string, channelId: string | null):
         label: plain(label, MAX_LABEL_LENGTH),
         hint: plain(spec.description, MAX_LABEL_LENGTH),
         optional: !spec.required,
-        element: { ...control(spec), action_id: option },
+        element: { ...control(spec, form.filled?.[option]), action_id: option },
       },
     ];
   });
 
   return {
     type: 'modal',
-    callback_id: action,
+    callback_id: blankFormAction(action),
     private_metadata: channelId ?? '',
     title: plain(form.title, MAX_TITLE_LENGTH),
     submit: plain(form.submit, MAX_TITLE_LENGTH),
@@ -41,17 +41,21 @@ export function formModal(form: Form, action: string, channelId: string | null):
   };
 }
 
-function control({ type, choices, isProse }: OptionSpec): InputBlock['element'] {
+function control({ type, choices, isProse }: OptionSpec, filled?: string): InputBlock['element'] {
   if (choices) {
     const options = choices.map((value) => ({ text: plain(value, MAX_CHOICE_LENGTH), value }));
-    return { type: 'static_select', options };
+    return { type: 'static_select', options, initial_option: options.find(({ value }) => value === filled) };
   }
 
   if (type === 'people') return { type: 'multi_users_select' };
   if (type === 'file') return { type: 'file_input', max_files: 1 };
   if (type === 'integer') return { type: 'number_input', is_decimal_allowed: false };
 
-  return { type: 'plain_text_input', multiline: Boolean(isProse) || type === 'list' };
+  return {
+    type: 'plain_text_input',
+    multiline: Boolean(isProse) || type === 'list',
+    initial_value: filled || undefined,
+  };
 }
 
 const entry = z.object({

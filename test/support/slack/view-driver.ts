@@ -80,8 +80,10 @@ function fill({ element }: Input, value: Options[string] | undefined): object {
   if (element.type === 'file_input') return { files: value ? [JSON.parse(String(value))] : [] };
 
   if (element.type === 'static_select') {
-    return { selected_option: element.options.find((option) => option.value === value) ?? null };
+    const chosen = value ?? element.initial_option?.value;
+    return { selected_option: element.options.find((option) => option.value === chosen) ?? null };
   }
 
-  return { value: value === undefined ? null : String(value) };
+  const initial = element.type === 'plain_text_input' ? element.initial_value : undefined;
+  return { value: value === undefined ? (initial ?? null) : String(value) };
 }

@@ -15,12 +15,18 @@ const input = z.strictObject({
   hint: plainText(2000).optional(),
   optional: z.boolean().optional(),
   element: z.discriminatedUnion('type', [
-    z.strictObject({ ...actionId, type: z.literal('plain_text_input'), multiline: z.boolean().optional() }),
+    z.strictObject({
+      ...actionId,
+      type: z.literal('plain_text_input'),
+      multiline: z.boolean().optional(),
+      initial_value: z.string().max(3000).optional(),
+    }),
     z.strictObject({ ...actionId, type: z.literal('number_input'), is_decimal_allowed: z.boolean() }),
     z.strictObject({
       ...actionId,
       type: z.literal('static_select'),
       options: z.array(choice).min(1).max(100),
+      initial_option: choice.optional(),
     }),
     z.strictObject({ ...actionId, type: z.literal('multi_users_select') }),
     z.strictObject({ ...actionId, type: z.literal('file_input'), max_files: z.int().min(1).max(10) }),
