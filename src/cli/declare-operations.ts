@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { ROLES } from '../core/members/roles.js';
 import type { Operation } from './operations/operate.js';
 import type { Shell } from './shell.js';
@@ -32,7 +32,14 @@ export function declareOperations<Name extends string>(
 }
 
 export function roleOption(description: string): Option {
-  return new Option('--role <role>', description).choices(ROLES);
+  return oneOf(new Option('--role <role>', description), ROLES);
+}
+
+/** Commander's choices, in any letter case. */
+export function oneOf<Input extends Option | Argument>(input: Input, choices: readonly string[]): Input {
+  const check = input.choices(choices).parseArg;
+  input.argParser((text: string) => check?.call(input, text.trim().toLowerCase(), undefined));
+  return input;
 }
 
 /** The core checks the range. */

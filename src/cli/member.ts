@@ -1,6 +1,6 @@
 import { Argument, Command, Option } from 'commander';
 import { ROLES } from '../core/members/roles.js';
-import { declareOperations, PERSON, roleOption, TEAM, YES } from './declare-operations.js';
+import { declareOperations, oneOf, PERSON, roleOption, TEAM, YES } from './declare-operations.js';
 import type { Shell } from './shell.js';
 
 export function memberCommand(shell: Shell): Command {
@@ -27,7 +27,7 @@ export function memberCommand(shell: Shell): Command {
   declare('role', 'setRole', 'change a member’s role')
     .argument(...TEAM)
     .argument(...PERSON)
-    .addArgument(new Argument('<role>', 'their role').choices(ROLES));
+    .addArgument(oneOf(new Argument('<role>', 'their role'), ROLES));
 
   declare('extend', 'extend', 'move, set or lift the end of a membership')
     .argument(...TEAM)

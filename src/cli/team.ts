@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { declareOperations, PERSON, readCount, readLimit, TEAM, YES } from './declare-operations.js';
+import { declareOperations, oneOf, PERSON, readCount, readLimit, TEAM, YES } from './declare-operations.js';
 import type { Shell } from './shell.js';
 
 export function teamCommand(shell: Shell): Command {
@@ -21,11 +21,9 @@ export function teamCommand(shell: Shell): Command {
     .option('--name <name>', 'its name; the old slug keeps working')
     .option('--slug <slug>', 'its slug')
     .option('--description <text>', 'what it is for, or "" for nothing')
+    .addOption(oneOf(new Option('--who-can-invite <who>', 'who may invite'), ['members', 'admins', 'owners']))
     .addOption(
-      new Option('--who-can-invite <who>', 'who may invite').choices(['members', 'admins', 'owners']),
-    )
-    .addOption(
-      new Option('--join-policy <policy>', 'how people get in').choices([
+      oneOf(new Option('--join-policy <policy>', 'how people get in'), [
         'invite',
         'request',
         'open',

@@ -1,5 +1,5 @@
 import { Argument, Command } from 'commander';
-import { declareOperations, PERSON, YES } from './declare-operations.js';
+import { declareOperations, oneOf, PERSON, YES } from './declare-operations.js';
 import type { Shell } from './shell.js';
 
 const PASSWORD = ['--password-stdin', 'read the password from standard input'] as const;
@@ -20,7 +20,7 @@ export function userCommand(shell: Shell): Command {
 
   declare('role', 'setRole', 'set a user’s role in this Usher, which gives none in any team')
     .argument(...PERSON)
-    .addArgument(new Argument('<role>', 'their role').choices(['user', 'moderator', 'admin']));
+    .addArgument(oneOf(new Argument('<role>', 'their role'), ['user', 'moderator', 'admin']));
 
   declare('activate', 'activate', 'let a deactivated user sign in again').argument(...PERSON);
 

@@ -66,6 +66,13 @@ test.each([
   [`/team join <${LINK}|click here>`, { invite: LINK }],
   ['/team create Design Guild slug:design', { name: 'Design Guild', slug: 'design' }],
   ['/team create "help"', { name: 'help' }],
+  ['/team extend <@U1> for:2 weeks', { user: 'U1', for: '2 weeks' }],
+  [
+    '/team extend expires:in 1 week and 2 days k7m2qx9p',
+    { invite: 'k7m2qx9p', expires: 'in 1 week and 2 days' },
+  ],
+  ['/team extend expires:2w 2345days', { invite: '2345days', expires: '2w' }],
+  ['/team audit since:3 days ago', { since: '3 days ago' }],
   ['/team role admin <@U1>', { user: 'U1', role: 'admin' }],
   ['/team settings --who-can-invite members', { who_can_invite: 'members' }],
   ['/team settings announce:<#C1|> enrol_admins:off', { announce: 'C1', enrol_admins: false }],

@@ -9,7 +9,7 @@ test('a request is decided, its link and membership extended, and the leak clean
   await createUser('dana@example.com', '--name', 'Dana');
   await createUser('ada@example.com', '--name', 'Ada');
   await printed('team create Design --owner dana@example.com');
-  expect(await printed('team update design --join-policy request')).toMatch(/^Join policy +request$/m);
+  expect(await printed('team update design --join-policy Request')).toMatch(/^Join policy +request$/m);
 
   expect(await refusal('invite create design --for soon')).toContain('--for 30d');
   const { id, token, url } = await json(

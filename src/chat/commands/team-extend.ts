@@ -16,7 +16,7 @@ export const teamExtend: CommandHandler<'team extend'> = async (context, args) =
   const { core, actor } = context;
   const now = core.clock.now();
   if ((args.user === undefined) === (args.invite === undefined))
-    throw invalid('user', 'Name one member, or one invite by its id.');
+    throw invalid('user', 'Name one member, or one invite by its id. Put for: or expires: before the time.');
 
   const seat = await findSeat(context, args);
   if (seat)

@@ -1,3 +1,4 @@
+import { INVITE_ID_PATTERN } from '../../core/ids.js';
 import { MAX_COMMAND_LENGTH } from '../../core/limits.js';
 import { invalid, Refusal } from '../../core/refusal.js';
 import { allOf, quoted } from '../../core/wording.js';
@@ -10,6 +11,7 @@ import {
 } from '../command-table.js';
 import type { RawOptions } from '../platform.js';
 import { mentionKind, notAMention } from './mentions.js';
+import { readDuration } from './read-expiry.js';
 import { readFreeText } from './read-free-text.js';
 import { type Token, tokenise } from './tokenise.js';
 
@@ -17,6 +19,7 @@ type Options = Readonly<Record<string, OptionSpec>>;
 type Option = Extract<Token, { kind: 'option' }>;
 type Value = Exclude<Token, Option>;
 
+const MAX_DURATION_WORDS = 6;
 const ASKS_FOR_HELP = /^\s*((--|[—–])?help|-h|\?)\s*$/i;
 
 /** Which command the text after a root command means, and the text that is left for its options. */
@@ -131,6 +134,7 @@ function takeValue({ name, isFlag }: Option, spec: OptionSpec, options: Options,
   );
   const runsOn = spec.type === 'text' && !spec.choices && (spec.isProse || !hasRival);
   const words = [first.text];
+  if (spec.type === 'text' && !runsOn) words.push(...takeRestOfDuration(first.text, tokens));
 
   for (let next = tokens[0]; runsOn && next && next.kind !== 'option'; next = tokens[0]) {
     if (next.kind === 'mention' || next.text.includes('@')) {
@@ -150,6 +154,23 @@ function takeValue({ name, isFlag }: Option, spec: OptionSpec, options: Options,
     );
   }
   return spec.isProse ? words.join(' ') : words.join(' ').replace(/(?<![,;])[,;]+$/, '');
+}
+
+/** The words that make a length of time of `first`, as in `for:2 weeks`. No other option could mean them. */
+function takeRestOfDuration(first: string, tokens: Token[]): string[] {
+  const words: string[] = [];
+  let count = 0;
+
+  for (const token of tokens.slice(0, MAX_DURATION_WORDS)) {
+    if (token.kind !== 'word' || token.isQuoted || INVITE_ID_PATTERN.test(token.text)) break;
+
+    words.push(token.text);
+    if (readDuration([first, ...words].join(' ').replace(/( ago)?[,;]?$/i, '')) !== null)
+      count = words.length;
+  }
+
+  tokens.splice(0, count);
+  return words.slice(0, count);
 }
 
 function unclearEnd(name: string, { example }: OptionSpec): Refusal {
