@@ -1,6 +1,7 @@
 import { hash, verify } from '@node-rs/argon2';
 import { tooBusy } from '../core/as-refusal.js';
 import { invalid } from '../core/refusal.js';
+import { counted } from '../core/wording.js';
 
 export const MIN_PASSWORD_LENGTH = 8;
 const MAX_PASSWORD_LENGTH = 1_000;
@@ -17,7 +18,7 @@ export function hashPassword(field: string, password: string): Promise<string> {
   if (length < MIN_PASSWORD_LENGTH || length > MAX_PASSWORD_LENGTH) {
     throw invalid(
       field,
-      `The ${field} has ${length} characters. Choose one of ${MIN_PASSWORD_LENGTH} to ${MAX_PASSWORD_LENGTH.toLocaleString('en')}.`,
+      `The password has ${counted(length, 'character')}. Choose one of ${MIN_PASSWORD_LENGTH} to ${MAX_PASSWORD_LENGTH.toLocaleString('en')}.`,
     );
   }
   return inTurn(() => hash(password.normalize('NFC')));

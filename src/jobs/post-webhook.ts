@@ -9,10 +9,20 @@ import type { Outcome } from '../core/webhooks/attempts.js';
 
 const TIMEOUT = 10 * SECOND;
 
+const UNTRUSTED =
+  'The receiver’s certificate is not trusted. Serve its whole chain, or ask whoever hosts Usher to set NODE_EXTRA_CA_CERTS.';
+
 const CAUSES: Record<string, string> = {
   ENOTFOUND: 'The receiver’s name is not in DNS.',
   ECONNREFUSED: 'The receiver refused the connection.',
   ECONNRESET: 'The receiver closed the connection without answering.',
+  EPROTO: 'The receiver does not speak TLS on that port. Check the address.',
+  CERT_HAS_EXPIRED: 'The receiver’s certificate has expired. Renew it.',
+  ERR_TLS_CERT_ALTNAME_INVALID: 'The receiver’s certificate is for another name. Check the address.',
+  DEPTH_ZERO_SELF_SIGNED_CERT: UNTRUSTED,
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
 };
 
 interface Post {

@@ -73,6 +73,8 @@ test('invite, mail, register, member, removal', async () => {
     { status: 'used_up', uses: 1 },
   ]);
 
+  expect((await ok(dana, `GET ${team}/audit?until=2001-01-01T09:00:00+01:00`)).items).toEqual([]);
+
   const link = await ok(dana, `POST ${team}/invites`, { max_uses: null, expires_at: null });
   expect(link).toMatchObject({ max_uses: null, expires_at: null, url: `${PUBLIC_URL}/invite/${link.token}` });
   await ok(dana, `DELETE ${team}/members/${cy.id}`);
@@ -121,12 +123,13 @@ test('an account is verified, finds its invites, makes a key, and resets its pas
   expect((await ok(eve, 'GET /auth/me/invites')).items).toMatchObject([{ id: waiting.id }]);
   expect((await ok(eve, `POST /auth/me/invites/${waiting.id}/accept`)).outcome).toBe('joined');
 
-  const key = { token: (await ok(eve, 'POST /auth/api-keys', { name: 'CI' })).key };
+  const key = { token: (await ok(eve, 'POST /auth/api-keys')).key };
   const page = await ok(key, 'GET /teams?limit=1');
   const next = await ok(key, `GET /teams?limit=1&cursor=${page.next_cursor}`);
   expect([page.items[0].name, next.items[0].name, next.next_cursor]).toEqual(['First', 'Second', null]);
 
-  await ok(eve, 'POST /auth/logout');
+  expect((await call(eve, 'POST /auth/logout', key)).outcome).toBe('422 invalid_input token');
+  await ok(eve, 'POST /auth/logout', eve);
   expect([(await call(eve, 'GET /auth/me')).status, (await call(key, 'GET /auth/me')).status]).toEqual([
     401, 200,
   ]);
@@ -135,9 +138,11 @@ test('an account is verified, finds its invites, makes a key, and resets its pas
   const reset = { token: await tokenMailedTo(email), new_password: 'battery staple' };
   await ok(null, 'POST /auth/password-reset/confirm', reset);
   expect((await call(key, 'GET /auth/me')).status).toBe(401);
-  expect(
-    (await call(null, 'POST /auth/token', { username: email, password: reset.new_password })).status,
-  ).toBe(200);
+
+  const multipart = new FormData();
+  multipart.set('username', email);
+  multipart.set('password', reset.new_password);
+  expect((await send(null, 'POST /auth/token', multipart)).status).toBe(200);
 });
 
 test('unknown tokens count against one limit on every route, and a real one still works', async () => {

@@ -199,6 +199,11 @@ test('a connection looks its name up anew, waits only so long, and reads no body
       timeout,
     );
 
+  const overTls = { url: receiver.url.replace('http:', 'https:'), headers: {}, body: '{}' };
+  expect(await postWebhook(policyWith(['127.0.0.1'], { allowsPrivate: true }), overTls, running())).toEqual({
+    error: expect.stringContaining('does not speak TLS'),
+  });
+
   expect((await post({})).error).toContain('private or reserved');
   expect((await post({ allowsPrivate: true, isPlayground: true })).error).toContain('playground');
   expect((await post({ resolve: () => new Promise(() => {}) }, 1)).error).toContain('did not answer');

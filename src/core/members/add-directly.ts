@@ -7,6 +7,7 @@ import { visibleTo } from '../people/visible-people.js';
 import { orRefusal, Refusal } from '../refusal.js';
 import { type Authority, requireRole } from '../teams/authority.js';
 import { enterTeam } from '../teams/open-team.js';
+import { quoted } from '../wording.js';
 import { addMember } from './add-member.js';
 import { findMember, type NamedMember } from './find-member.js';
 import { higherRole, type Role } from './roles.js';
@@ -83,7 +84,7 @@ async function addOne(
   if (!person) {
     throw new Refusal(
       'not_found',
-      'You can add only someone who shares a team with you. Invite anyone else.',
+      `Nobody who shares a team with you has the id ${quoted(personId)}. Check it, or invite them.`,
       {
         field: 'person_id',
       },

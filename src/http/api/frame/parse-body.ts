@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { parse as parseForm } from 'node:querystring';
 import type { FastifyRequest } from 'fastify';
 import { invalid } from '../../../core/refusal.js';
+import { isMultipart, readMultipart } from './read-upload.js';
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
@@ -13,6 +14,9 @@ export async function parseBody(request: FastifyRequest, bytes: Buffer): Promise
   const { endpoint } = request.routeOptions.config;
   const type = request.headers['content-type'] ?? '';
   if (endpoint?.takesFile && !(endpoint.body && JSON_TYPE.test(type))) return bytes;
+
+  if (endpoint?.takesForm && isMultipart(type))
+    return Object.fromEntries(await readMultipart('body', bytes, type));
 
   const isForm = endpoint?.takesForm && FORM_TYPE.test(type);
   if (!isForm && !JSON_TYPE.test(type))

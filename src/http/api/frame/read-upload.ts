@@ -11,6 +11,14 @@ interface Upload {
   fields: Record<string, unknown>;
 }
 
+export const isMultipart = (type: string): boolean => /^multipart\/form-data/i.test(type);
+
+export function readMultipart(field: string, body: Buffer, type: string): Promise<FormData> {
+  return new Response(new Uint8Array(body), { headers: { 'content-type': type } }).formData().catch(() => {
+    throw invalid(field, 'The multipart body is broken. Check its boundary.');
+  });
+}
+
 /** The file of a route that takes one: the body itself, or the one part of a multipart body besides `fieldNames`. */
 export async function readUpload(
   { body, headers }: FastifyRequest,
@@ -19,17 +27,9 @@ export async function readUpload(
   const type = headers['content-type'] ?? '';
   if (!Buffer.isBuffer(body))
     throw invalid('file', 'The body is empty. Send the file as the body, or as multipart.');
-  if (!/^multipart\/form-data/i.test(type)) return { content: body, fields: {} };
+  if (!isMultipart(type)) return { content: body, fields: {} };
 
-  const form = await new Response(new Uint8Array(body), { headers: { 'content-type': type } })
-    .formData()
-    .catch(() => {
-      throw invalid(
-        'file',
-        'The multipart body is broken. Check its boundary, or send the file as the body.',
-      );
-    });
-
+  const form = await readMultipart('file', body, type);
   const fields = Object.fromEntries([...form].filter(([name]) => fieldNames.includes(name)));
   for (const name of fieldNames) form.delete(name);
 

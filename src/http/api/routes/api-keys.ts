@@ -28,7 +28,7 @@ export function apiKeyRoutes(api: Api, { core }: ServerParts): void {
     {
       summary: 'Make an API key',
       description: 'It acts as you until it is deleted, but cannot make another key.',
-      body: z.strictObject({ name: Text }),
+      body: z.strictObject({ name: Text.default('API key') }),
       status: 201,
       answer: KeyJson.extend({ key: z.string().describe('Shown this once.') }),
       refusals: ['forbidden'],

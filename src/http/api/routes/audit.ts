@@ -8,6 +8,12 @@ import type { ServerParts } from '../../server-parts.js';
 import type { Api } from '../frame/api.js';
 import { listJson, listOf, PageQuery, Text, UtcTime } from '../shapes/fields.js';
 
+// A query turns the unescaped + of an offset into a space.
+const QueryTime = z.preprocess(
+  (text) => (typeof text === 'string' ? text.replace(/ (?=\d\d:\d\d$)/, '+') : text),
+  UtcTime,
+);
+
 const Filters = z.object({
   action: Text.optional().describe(
     `Actions like member.joined, or the groups ${anyOf(AUDIT_GROUPS)}, with commas between.`,
@@ -15,8 +21,8 @@ const Filters = z.object({
   person_id: Text.optional().describe('Only what was done to this person.'),
   actor_id: Text.optional().describe('Only what this person did.'),
   invite_id: Text.optional(),
-  since: UtcTime.optional(),
-  until: UtcTime.optional(),
+  since: QueryTime.optional(),
+  until: QueryTime.optional(),
 });
 
 const EntryJson = z.object({

@@ -10,6 +10,7 @@ import {
 import { signInWithPassword } from '../../../accounts/password-sign-in.js';
 import { register } from '../../../accounts/register.js';
 import { userOf } from '../../../accounts/users.js';
+import { invalid } from '../../../core/refusal.js';
 import type { ServerParts } from '../../server-parts.js';
 import type { Api } from '../frame/api.js';
 import { bearerTokenOf } from '../frame/bearer.js';
@@ -92,8 +93,18 @@ export function authRoutes(api: Api, { core, config }: ServerParts): void {
 
   api.person(
     'POST /auth/logout',
-    { summary: 'Sign out', description: 'The access token or API key that is sent stops working at once.' },
-    ({ request }) => endBearer(core, bearerTokenOf(request)),
+    {
+      summary: 'Sign out',
+      description: 'The access token or API key that is sent stops working at once.',
+      body: z.strictObject({ token: Text.optional().describe('If given, the same as the bearer token.') }),
+    },
+    async ({ request, body }) => {
+      const bearer = bearerTokenOf(request);
+      if ((body.token ?? bearer) !== bearer)
+        throw invalid('token', 'Only the bearer token can be signed out. Send that token as the bearer.');
+
+      await endBearer(core, bearer);
+    },
   );
 
   api.person('GET /auth/me', { summary: 'See your account', answer: UserJson }, async ({ signedIn }) =>
