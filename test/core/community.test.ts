@@ -74,7 +74,7 @@ test('racing verdicts give one decision, and requests die with their link or its
     await link(ada, { requiresApproval: true, maxUses: 1 }),
   ];
   const requests = [await apply('Cy', leaked), await apply('Di', adas)];
-  await revokeInvite(core, dana, { id: leaked.invite.id });
+  expect((await revokeInvite(core, dana, { id: leaked.invite.id })).invite.uses).toBe(0);
   await removeMember(core, dana, team.id, ada.personId);
 
   for (const { id } of requests)

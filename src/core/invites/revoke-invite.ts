@@ -26,7 +26,9 @@ export function revokeInvite(core: Core, actor: Actor, key: ManagedInviteKey): P
       (previousStatus === 'used_up' && invite.kind === 'personal' && !(await isHeld(change, invite)));
     if (previousStatus !== 'revoked' && !isAnswered) await markRevoked(change, invite);
 
-    return { invite, previousStatus };
+    // The requests that it ended have given their uses back.
+    const { uses } = await change.tx.rows.get('Invite', { id: invite.id });
+    return { invite: { ...invite, uses }, previousStatus };
   });
 }
 
