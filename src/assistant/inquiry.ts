@@ -22,6 +22,7 @@ export class Inquiry {
   private readonly offers = new Map<string, Offer>();
   private lookups = 0;
   private searches = 0;
+  private hasReadHandbook = false;
 
   constructor(
     readonly core: Core,
@@ -54,6 +55,7 @@ export class Inquiry {
     const found = await searchHandbook(this.core, this.actor, this.teamId, query, {
       limit: PASSAGES_A_SEARCH,
     });
+    this.hasReadHandbook = true;
 
     return found.map(({ id: passageId, documentId, title, heading, text }) => {
       const known = this.sources.find((source) => source.passageId === passageId);
@@ -90,7 +92,7 @@ export class Inquiry {
 
     return {
       sources: cited.length > 0 || usedRecords ? cited : this.sources,
-      isHandbookSilent: this.sources.length === 0 && !usedRecords,
+      isHandbookSilent: this.hasReadHandbook && this.sources.length === 0 && !usedRecords,
       offers: [...this.offers.values()],
     };
   }

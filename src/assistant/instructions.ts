@@ -26,13 +26,17 @@ export function instructionsFor({ authority }: Prompt, now: Date, passages: obje
     asker: { person_id: member?.personId, role: role ?? 'an admin of the workspace, not on the team' },
   };
 
+  const noPassages = role
+    ? 'No passage of the handbook matches the words of the question.'
+    : 'The handbook is only for members, so you cannot see it.';
+
   return [
     ABOUT,
     WITH_TEAM,
     `${time} ${asJson(facts)}`,
     passages.length > 0
       ? `Passages of the handbook that may bear on the question: ${asJson(passages)}`
-      : 'No passage of the handbook matches the words of the question.',
+      : noPassages,
   ].join('\n\n');
 }
 

@@ -48,6 +48,14 @@ test('an offer is checked when it is pressed, and a removal is confirmed as ever
   await chat.run(dana, 'team settings', { assistant_enabled: true });
   const { personId } = await usher.core.store.read.identity.findFirst({ where: { externalId: bo.id } });
 
+  // An overseer may not read the handbook, so is not told that it is silent.
+  await chat.run(dana, 'team settings', { enrol_admins: false });
+  const overseer = await chat.addUser('Otto', { rank: 'admin' });
+  model.script();
+  const overseen = await chat.run(overseer, 'team ask', { question: 'Laptops?' });
+  expect([overseen.text.includes('Hello.'), overseen.text.includes('handbook')]).toEqual([true, false]);
+  expect(model.heard[0].system).toContain('only for members');
+
   model.script({ tools: { offer_invite: { max_uses: 3 } } });
   const link = await chat.run(ada, 'team ask', { question: 'A link, please' });
   await chat.run(dana, 'team role', { user: ada, role: 'member' });
