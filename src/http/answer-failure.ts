@@ -3,6 +3,7 @@ import { asRefusal, isOutage } from '../core/as-refusal.js';
 import { fileTooLarge } from '../core/imports/list-rows.js';
 import { spend } from '../core/rate-limits.js';
 import { invalid, orRefusal, Refusal } from '../core/refusal.js';
+import type { WayBack } from './pages/dead-end-page.js';
 import { RefusalPage } from './pages/refusal-page.js';
 import { sendPage } from './pages/send-page.js';
 import type { ServerParts } from './server-parts.js';
@@ -34,7 +35,11 @@ export async function answerFailure(
 
   reply.code(known ? STATUS_OF[refusal.code] : 500);
   if (FOR_PROGRAMS.test(request.routeOptions.url ?? request.url)) await sendJson(reply, refusal);
-  else await sendPage(reply, parts.site, RefusalPage({ refusal }));
+  else await sendPage(reply, parts.site, RefusalPage({ refusal, wayBack: wayBackFrom(request) }));
+}
+
+function wayBackFrom({ url }: FastifyRequest): WayBack | undefined {
+  return url.startsWith('/dashboard/') ? { path: '/dashboard', label: 'Back to the dashboard' } : undefined;
 }
 
 function sendJson(reply: FastifyReply, { code, message, extra }: Refusal): FastifyReply {

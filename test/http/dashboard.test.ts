@@ -57,7 +57,8 @@ test('each page opens for those whose role allows it, and only they are offered 
     );
   }
 
-  expect((await as(await scene.meet('Stranger')).open(home)).status).toBe(404);
+  const refused = await as(await scene.meet('Stranger')).open(home);
+  expect([refused.status, refused.text]).toEqual([404, expect.stringContaining('Back to the dashboard')]);
   expect((await visitorOf(scene.usher).open(home)).heading).toBe('Sign in to Usher');
 });
 
@@ -168,6 +169,16 @@ test('a link is shown once, and is extended, replaced and revoked with those who
   });
   expect(sent.text).toMatch(/sending invites to yan@example.com, zed@example.com\. .*already/);
   expect((await dana.press(sent, 'Resend')).text).toContain('sending an invite to zed@example.com');
+});
+
+test('a crowd that came through a leak is named, most of it in a fold', async () => {
+  const { team, home } = await scene.newTeam();
+  const { token, invite } = await createLink(scene.core, scene.dana, team.id, { maxUses: 21 });
+  for (let count = 0; count < 21; count++)
+    await redeemInvite(scene.core, await scene.meet('Guest'), { token });
+
+  const { text } = await as(scene.dana).open(`${home}/invites/${invite.id}/cascade`);
+  expect(text).toMatch(/21 people: (Guest,? ){20}and 1 other\. More of their names Guest\./);
 });
 
 test('requests are decided, and a list is previewed and then imported once', async () => {

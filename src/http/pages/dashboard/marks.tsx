@@ -13,6 +13,8 @@ const TIME_FORMAT = new Intl.DateTimeFormat('en-GB', {
 
 export const figure = (value: number): string => value.toLocaleString('en');
 
+export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
 export function Pill({ tone, children }: { tone?: Tone; children: ComponentChildren }): VNode {
   return <span class={tone ? `pill ${tone}` : 'pill'}>{children}</span>;
 }

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { allOf } from '../../../../core/wording.js';
 import { isWell, runCheck } from '../../../../watch/health.js';
 import { Frame, Live } from '../frame.js';
+import { capitalised } from '../marks.js';
 import { Panel } from '../panel.js';
-import { capitalised, StatePill } from './state-pill.js';
+import { StatePill } from './state-pill.js';
 import { SYSTEM, type Visit } from './system-page.js';
 
 export async function healthPage({ parts, view }: Visit): Promise<VNode> {

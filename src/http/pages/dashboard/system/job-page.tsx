@@ -4,10 +4,10 @@ import { whyNoRetry } from '../../../../core/tasks/retry-task.js';
 import { counted } from '../../../../core/wording.js';
 import { Form } from '../../form.js';
 import { Frame, Live } from '../frame.js';
-import { figure, Progress, Tile, Tiles, When } from '../marks.js';
+import { capitalised, figure, Progress, Tile, Tiles, When } from '../marks.js';
 import { Panel } from '../panel.js';
 import { Outcome } from './outcome.js';
-import { capitalised, StatePill } from './state-pill.js';
+import { StatePill } from './state-pill.js';
 import { SYSTEM, type Visit } from './system-page.js';
 
 export async function jobPage(visit: Visit): Promise<VNode> {

@@ -8,12 +8,12 @@ import type { JobStatus } from '../../../../store/store.js';
 import { Form } from '../../form.js';
 import { Link } from '../../link.js';
 import { Frame, Live } from '../frame.js';
-import { figure, Pill, When } from '../marks.js';
+import { capitalised, figure, Pill, When } from '../marks.js';
 import { Empty, Panel } from '../panel.js';
 import { ChoiceFilter, Filters, Paging, SearchFilter, Table, withQuery } from '../table.js';
 import { JobProgress, Retry, resultOf } from './job-page.js';
 import { Outcome } from './outcome.js';
-import { capitalised, StatePill } from './state-pill.js';
+import { StatePill } from './state-pill.js';
 import { SYSTEM, type Visit } from './system-page.js';
 
 const PATH = `${SYSTEM}/jobs`;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { LoadTestView } from '../../../../core/load-tests/view-load-tests.js';
 import type { JobStatus } from '../../../../store/store.js';
 import type { Health } from '../../../../watch/health.js';
-import { Pill, type Tone } from '../marks.js';
+import { capitalised, Pill, type Tone } from '../marks.js';
 
 type State = Health['state'] | JobStatus | LoadTestView['status'];
 
@@ -22,8 +22,6 @@ const TONES: Record<State, Tone | undefined> = {
   stopped: 'caution',
   abandoned: 'danger',
 };
-
-export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 export function StatePill({ state }: { state: State }): VNode {
   return <Pill tone={TONES[state]}>{capitalised(state)}</Pill>;

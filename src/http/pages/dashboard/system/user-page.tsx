@@ -4,10 +4,9 @@ import type { InstanceRole } from '../../../../store/store.js';
 import { Form } from '../../form.js';
 import { Link } from '../../link.js';
 import { Frame } from '../frame.js';
-import { When } from '../marks.js';
+import { capitalised, When } from '../marks.js';
 import { Panel } from '../panel.js';
 import { Outcome } from './outcome.js';
-import { capitalised } from './state-pill.js';
 import { SYSTEM, type Visit } from './system-page.js';
 import { UserName, UserState } from './users-page.js';
 

@@ -3,11 +3,10 @@ import { listUsers, type User } from '../../../../accounts/users.js';
 import { runsInstance } from '../../../../core/people/visible-people.js';
 import { Link } from '../../link.js';
 import { Frame, Live } from '../frame.js';
-import { Avatar, Pill, When } from '../marks.js';
+import { Avatar, capitalised, Pill, When } from '../marks.js';
 import { Empty, Panel } from '../panel.js';
 import { Filters, Paging, SearchFilter, Table, withQuery } from '../table.js';
 import { Outcome } from './outcome.js';
-import { capitalised } from './state-pill.js';
 import { SYSTEM, type Visit } from './system-page.js';
 
 const PATH = `${SYSTEM}/users`;

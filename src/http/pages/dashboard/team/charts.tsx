@@ -16,8 +16,8 @@ const percent = (share: number): string => `${share.toFixed(2)}%`;
 /** The least round, even number that is not below `highest`. */
 function ceilingOf(highest: number): number {
   const unit = 10 ** Math.floor(Math.log10(Math.max(highest, 1)));
-  const ceiling = [1, 2, 3, 4, 6, 8, 10]
-    .map((each) => each * unit)
+  const ceiling = [10, 12, 16, 20, 30, 40, 50, 60, 80, 100]
+    .map((tenths) => (tenths * unit) / 10)
     .find((each) => each >= highest && each % 2 === 0);
 
   return ceiling ?? highest;

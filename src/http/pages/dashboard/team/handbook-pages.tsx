@@ -161,14 +161,14 @@ function AddForm(): VNode {
   return (
     <Panel title="Add a document">
       <TeamForm name="add" takesFile>
-        <FileInput label="File" name="file" hint="Markdown or plain text, up to 200,000 characters." />
-        <TextInput label="Title" name="title" placeholder="Its own" />
+        <FileInput label="File" name="file" hint="Markdown or plain text, up to 200,000 characters." isWide />
+        <LinesInput label="Or paste it" name="text" />
+        <TextInput label="Title" name="title" placeholder="Its top heading" />
         <ChoiceInput
           label="If the title is taken"
           name="replace"
-          options={{ no: 'Tell me', yes: 'Replace that document' }}
+          options={{ no: 'Add nothing', yes: 'Replace that document' }}
         />
-        <LinesInput label="Or paste it" name="text" />
         <Submit isPrimary>Add document</Submit>
       </TeamForm>
     </Panel>

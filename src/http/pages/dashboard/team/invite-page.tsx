@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { type Group, previewCascade, revokeWithCascade } from '../../../../core/invites/cascade.js';
 import { extendInvite } from '../../../../core/invites/extend-invite.js';
 import type { DetailedInvite } from '../../../../core/invites/find-invite.js';
 import { statusOf } from '../../../../core/invites/invite-status.js';
@@ -8,7 +7,7 @@ import { resendInvite } from '../../../../core/invites/resend-invite.js';
 import { revokeInvite } from '../../../../core/invites/revoke-invite.js';
 import { invalid } from '../../../../core/refusal.js';
 import { mayPolice } from '../../../../core/teams/authority.js';
-import { counted, lengthOfTime, someOf } from '../../../../core/wording.js';
+import { lengthOfTime } from '../../../../core/wording.js';
 import { Link } from '../../link.js';
 import { Live } from '../frame.js';
 import { Submit, TextInput } from '../inputs.js';
@@ -20,11 +19,7 @@ import { countIn, expiryIn } from './read-typed.js';
 import { Action, Disclosure, TeamForm, TeamFrame } from './team-frame.js';
 import type { TeamPage, Visit } from './team-page.js';
 
-const keyOf = ({ id, team }: Visit): { id: string; teamId: string } => ({ id, teamId: team.id });
-const people = ({ count }: Group): string => counted(count, 'person', 'people');
-const namesOf = ({ count, people }: Group): string =>
-  someOf({ count, names: people.map(({ name }) => name) });
-
+export const keyOf = ({ id, team }: Visit): { id: string; teamId: string } => ({ id, teamId: team.id });
 export const invitePage: TeamPage = {
   async show(visit) {
     const { core, actor, authority, team, id, path } = visit;
@@ -135,54 +130,3 @@ function InviteFacts({ visit: { core, home }, invite }: { visit: Visit; invite: 
     </Panel>
   );
 }
-
-export const cascadePage: TeamPage = {
-  async show(visit) {
-    const { invite, removed, spared } = await previewCascade(visit.core, visit.actor, keyOf(visit));
-
-    return (
-      <TeamFrame
-        title="Revoke and remove"
-        lead="Those who came through an invite, and those whom they let in"
-      >
-        <Live id="cascade">
-          <Panel title={inviteTitle(invite)}>
-            {removed.count > 0 ? (
-              <p>
-                <strong>This removes {people(removed)}:</strong> {namesOf(removed)}.
-              </p>
-            ) : (
-              <p>There is nobody to remove.</p>
-            )}
-            {spared.count > 0 && (
-              <p>
-                <strong>It spares {people(spared)}:</strong> {namesOf(spared)}.
-              </p>
-            )}
-            <div class="toolbar">
-              {removed.count > 0 && (
-                <Action form="confirm" class="danger">{`Revoke, and remove ${people(removed)}`}</Action>
-              )}
-              <Link class="button" to={`${visit.home}/invites/${invite.id}`}>
-                Back to the invite
-              </Link>
-            </div>
-          </Panel>
-        </Live>
-      </TeamFrame>
-    );
-  },
-
-  forms: {
-    async confirm(visit) {
-      const { removed } = await revokeWithCascade(visit.core, visit.actor, keyOf(visit));
-      return {
-        show: (
-          <p class="alert success" role="status">
-            The invite is revoked. Removed: {people(removed)}.
-          </p>
-        ),
-      };
-    },
-  },
-};

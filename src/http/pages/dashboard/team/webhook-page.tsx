@@ -12,7 +12,7 @@ import {
 } from '../../../../core/webhooks/manage-webhooks.js';
 import { Live } from '../frame.js';
 import { ChoiceInput, Submit } from '../inputs.js';
-import { Pill, When } from '../marks.js';
+import { capitalised, Pill, When } from '../marks.js';
 import { Empty, Panel } from '../panel.js';
 import { Paging, Table } from '../table.js';
 import { choiceIn, textIn } from './read-typed.js';
@@ -108,7 +108,7 @@ function DeliveryTable({ deliveries }: { deliveries: Delivery[] }): VNode {
       empty={<Empty title="Nothing sent yet">Send a test to see that the receiver answers.</Empty>}
       columns={[
         { title: 'Event', cell: ({ action }) => <code class="whole">{action}</code> },
-        { title: 'State', cell: ({ status }) => <Pill tone={TONES[status]}>{status}</Pill> },
+        { title: 'State', cell: ({ status }) => <Pill tone={TONES[status]}>{capitalised(status)}</Pill> },
         { title: 'Answer', cell: ({ lastError, responseStatus }) => lastError ?? responseStatus },
         { title: 'Attempts', cell: ({ attempts }) => String(attempts) },
         { title: 'When', cell: ({ createdAt, attemptedAt }) => <When at={attemptedAt ?? createdAt} /> },

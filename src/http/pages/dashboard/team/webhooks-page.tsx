@@ -86,6 +86,7 @@ export function WebhookInputs({ url, events = [] }: Partial<ShownWebhook>): VNod
         value={events.join(', ')}
         placeholder="All"
         hint={`Like member.joined, or a group: ${anyOf(AUDIT_GROUPS)}.`}
+        isWide
       />
     </>
   );
