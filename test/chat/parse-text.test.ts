@@ -80,6 +80,10 @@ test.each([
   expect(readTyped(line).args).toEqual(args);
 });
 
+test('an option’s name by itself is not swallowed by the value before it', () => {
+  expect(() => readTyped(`/revoke ${LINK} Cascade`)).toThrow('cascade:true');
+});
+
 test.each([
   ['/team', {}],
   ['/team --help', {}],

@@ -99,6 +99,11 @@ function refuseTypedMarkup(name: string, { type }: OptionSpec, token: Token | un
 }
 
 function bareOptionFor(token: Value, options: Options): string {
+  // Taken as more of a link, the `cascade` of `/revoke <link> cascade` would be lost without a word.
+  const word = token.kind === 'word' && !token.isQuoted ? token.text.toLowerCase() : '';
+  if (options[word]?.type === 'boolean')
+    throw invalid(word, `The option ${word}: has no value. Write it like ${word}:true.`);
+
   const bare = Object.entries(options).filter(([, spec]) => spec.bare);
   const mentioned = token.kind === 'mention' ? mentionKind(token.text) : null;
   const looksLikeUser = token.kind === 'word' && !token.isQuoted && token.text.startsWith('@');
