@@ -279,7 +279,7 @@ test('with no mail, an import gives its links once, and its outcomes in pages', 
   const { id } = await scene.core.store.read.import.findFirstOrThrow({ where: { teamId: team.id } });
   const first = await dana.open(`${home}/import/${id}`);
   const last = await dana.open(/href="([^"]*cursor=200)"/.exec(first.html)[1]);
-  expect(done.html).toContain(`href="${first.url.pathname}"`);
+  expect(done.html).toContain(`href="${first.url.pathname}" target="_blank"`);
   expect(last.text).toMatch(/Rows 201 to 201 of 201.*first@example.com/);
   expect(tokenIn(last)).toBeUndefined();
   expect((await dana.open(`${home}/import/${id}?cursor=900`)).text).toContain('Rows 201 to 201 of 201');

@@ -86,7 +86,13 @@ export const importPage: TeamPage = {
             )}
             <Report
               rows={rows}
-              actions={rows.length > MAX_PAGE_SIZE && <Link to={`${path}/${id}`}>See every row</Link>}
+              actions={
+                rows.length > MAX_PAGE_SIZE && (
+                  <Link to={`${path}/${id}`} isNewTab={links.length > 0}>
+                    See every row
+                  </Link>
+                )
+              }
             />
           </>
         ),
