@@ -8,7 +8,8 @@ const scratchInMemory = existsSync('/dev/shm') ? { TMPDIR: '/dev/shm' } : {};
 
 export default defineConfig({
   test: {
-    testTimeout: 60_000,
+    // Each statement is a round trip on PostgreSQL.
+    testTimeout: process.env.TEST_DATABASE_URL ? 240_000 : 60_000,
     hookTimeout: 60_000,
     // Loading Bolt, discord.js and Prisma for each file would take longer than the tests do.
     isolate: false,

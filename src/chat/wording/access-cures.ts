@@ -2,10 +2,15 @@ import type { TargetKind } from '../../core/grants/target.js';
 import type { PlatformName } from '../platform.js';
 
 /** Why a platform refused to give or take something, and what an admin can do about it. */
-export function accessCure(reason: string, kind: TargetKind, platform: PlatformName): string {
+export function accessCure(
+  reason: string,
+  kind: TargetKind,
+  platform: PlatformName,
+  refused: 'give' | 'take' = 'give',
+): string {
   switch (reason) {
     case 'not_in_channel':
-      return 'Usher is not in that channel. Add it there, as you would a person. If the channel was deleted, ungrant it.';
+      return `Usher is not in that channel. Add it there, as you would a person. If the channel was deleted, ${refused === 'give' ? 'ungrant it' : 'tell Usher to stop trying'}.`;
     case 'target_gone':
       return kind === 'role'
         ? 'That role has been deleted. Ungrant it, and grant another.'

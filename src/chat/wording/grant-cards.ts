@@ -50,7 +50,7 @@ export function grantsCard({ authority, grants, tasks }: GrantList, place: Comma
 function taskBlocks(teamId: string, task: AccessTask, index: number): (Block | null)[] {
   const { target, refused, reason } = task;
   const label = targetLabel(target);
-  const cure = accessCure(reason, target.kind, target.workspace.platform);
+  const cure = accessCure(reason, target.kind, target.workspace.platform, refused);
 
   // The index only keeps the actions of one card apart.
   const args = [teamId, target.id, String(index)];
@@ -77,7 +77,7 @@ export function accessRefusedCard(
     notice.refused === 'give'
       ? text`Usher could not give ${label} to ${name}, of ${team}.`
       : text`Usher could not take ${label} back from ${name}, who had it through ${team}.`,
-    text`${accessCure(notice.reason, target.kind, target.platform)}`,
+    text`${accessCure(notice.reason, target.kind, target.platform, notice.refused)}`,
     buttons({ label: 'Retry', action: action('retry', teamId, target.id), style: 'primary' }),
     note`You hear this once. ${code(commandName(place, 'team grant'))} lists everyone concerned.`,
   );

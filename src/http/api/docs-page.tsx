@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { Head } from '../pages/head.js';
 import { usePath } from '../pages/send-page.js';
 import { Fields, type Schema } from './docs-fields.js';
 
@@ -33,14 +34,7 @@ export function DocsPage({ info, servers, tags, paths }: OpenApiDocument): VNode
 
   return (
     <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>{info.title}</title>
-        <link rel="icon" href={icon} />
-        <link rel="stylesheet" href={usePath('/assets/usher.css')} />
-        <link rel="stylesheet" href={usePath('/assets/docs.css')} />
-      </head>
+      <Head title="API" stylesheets={['docs.css']} />
       <body class="docs">
         <nav aria-label="Sections">
           <p class="brand">

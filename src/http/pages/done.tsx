@@ -31,8 +31,14 @@ export function redirectDone(
   return reply.redirect(`${basePath(site)}${path}?done=${deed}`, 303);
 }
 
-export function Done({ what }: { what: unknown }): VNode | null {
-  const [, sentence] = Object.entries(DEEDS).find(([deed]) => deed === what) ?? [];
+interface DoneProps {
+  /** A key from the address, so that nobody can put words on a page. */
+  what: unknown;
+  deeds?: Record<string, string>;
+}
+
+export function Done({ what, deeds = DEEDS }: DoneProps): VNode | null {
+  const [, sentence] = Object.entries(deeds).find(([deed]) => deed === what) ?? [];
 
   return sentence ? (
     <p class="alert success" role="status">

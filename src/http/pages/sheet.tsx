@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { Head } from './head.js';
 import { usePath } from './send-page.js';
 
 interface SheetProps {
@@ -15,14 +16,7 @@ export function Sheet({ title, isPoster, children }: SheetProps): VNode {
 
   return (
     <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta name="robots" content="noindex, nofollow" />
-        <title>{`${title} · Usher`}</title>
-        <link rel="icon" href={icon} />
-        <link rel="stylesheet" href={usePath('/assets/usher.css')} />
-      </head>
+      <Head title={title} />
       <body class="page">
         <main class={isPoster ? 'sheet poster' : 'sheet'}>
           <p class="brand">

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { actorOf, type SignedIn } from '../../../accounts/sign-ins.js';
 import type { Core } from '../../../core/core.js';
 import { listTeamsInSight } from '../../../core/teams/teams-in-sight.js';
+import { Head } from '../head.js';
 import { usePath } from '../send-page.js';
 import { type FrameView, Navigation, type OpenTeam } from './navigation.js';
 
@@ -42,20 +43,16 @@ export function Frame({
 
   return (
     <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta name="robots" content="noindex, nofollow" />
-        <title>{`${title} · Usher`}</title>
-        <link rel="icon" href={`${base}/assets/icon.svg`} />
-        <link rel="stylesheet" href={`${base}/assets/usher.css`} />
-        <link rel="stylesheet" href={`${base}/assets/dashboard.css`} />
-        {team && <link rel="stylesheet" href={`${base}/assets/dashboard-team.css`} />}
-        {here.startsWith('/dashboard/system') && (
-          <link rel="stylesheet" href={`${base}/assets/dashboard-system.css`} />
-        )}
+      <Head
+        title={title}
+        stylesheets={[
+          'dashboard.css',
+          team && 'dashboard-team.css',
+          here.startsWith('/dashboard/system') && 'dashboard-system.css',
+        ]}
+      >
         <script type="module" src={`${base}/assets/dashboard.js`} />
-      </head>
+      </Head>
       <body
         class="dashboard"
         data-source={base + here}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { counted } from '../../../core/wording.js';
+import { Done } from '../done.js';
 import { Form } from '../form.js';
 import { Link } from '../link.js';
 import type { Refused } from '../take-form.js';
@@ -8,7 +9,7 @@ import { Submit, TextInput } from './inputs.js';
 import { Avatar } from './marks.js';
 import { type FrameView, teamPath } from './navigation.js';
 import { Empty, Panel } from './panel.js';
-import { Done } from './team/deeds.js';
+import { DEEDS } from './team/deeds.js';
 
 interface TeamsProps {
   view: FrameView;
@@ -19,7 +20,7 @@ interface TeamsProps {
 export function TeamsPage({ view, done, refused }: TeamsProps): VNode {
   return (
     <Frame view={view} title="Teams" here="/dashboard/teams">
-      <Done what={done} />
+      <Done deeds={DEEDS} what={done} />
       {view.teams.length === 0 ? (
         <Panel>
           <Empty title="You are on no team yet">

@@ -127,7 +127,7 @@ function Task({ target, refused, reason, count, names }: AccessTask): VNode {
       hint={`It concerns ${who}.`}
       actions={actions}
     >
-      <p class="alert caution">{accessCure(reason, target.kind, target.workspace.platform)}</p>
+      <p class="alert caution">{accessCure(reason, target.kind, target.workspace.platform, refused)}</p>
     </Panel>
   );
 }

@@ -1,11 +1,12 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { mayAdminister, mayInvite, mayPolice } from '../../../../core/teams/authority.js';
+import { Done } from '../../done.js';
 import { Form, RefusalAlert } from '../../form.js';
 import type { Refused } from '../../take-form.js';
 import { Frame } from '../frame.js';
 import type { FrameView, Section } from '../navigation.js';
-import { Done } from './deeds.js';
+import { DEEDS } from './deeds.js';
 import type { Visit } from './team-page.js';
 
 /** What came of the form that led here. */
@@ -70,7 +71,7 @@ export function TeamFrame({ children, ...props }: TeamFrameProps): VNode {
       events={`/events?team=${id}`}
       team={{ id, name, sections: sectionsOf(visit) }}
     >
-      <Done what={done} />
+      <Done deeds={DEEDS} what={done} />
       {failed && <RefusalAlert refusal={failed.refused.refusal} />}
       {shown}
       {children}

@@ -1,6 +1,4 @@
-import type { VNode } from 'preact';
-
-const DEEDS = {
+export const DEEDS = {
   role: 'The role is changed.',
   term: 'The end of the membership is changed.',
   removed: 'They are off the team, and what it granted is being taken back.',
@@ -27,14 +25,3 @@ const DEEDS = {
 };
 
 export type Deed = keyof typeof DEEDS;
-
-/** The address holds a key, so nobody can put words on a page. */
-export function Done({ what }: { what: unknown }): VNode | null {
-  const [, sentence] = Object.entries(DEEDS).find(([deed]) => deed === what) ?? [];
-
-  return sentence ? (
-    <p class="alert success" role="status">
-      {sentence}
-    </p>
-  ) : null;
-}
