@@ -21,6 +21,7 @@ beforeAll(async () => {
   api = await apiOf(scene.usher);
 });
 beforeEach(async () => {
+  await scene.usher.settle();
   Object.assign(scene.core, { embedder: undefined, assistant: undefined });
   await scene.core.store.write((tx) => tx.handbookDocument.deleteMany());
 });
