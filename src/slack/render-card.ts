@@ -1,6 +1,7 @@
 import type { ActionsBlock, KnownBlock, PlainTextElement, RichTextBlock } from '@slack/web-api';
 import type { Block, Button, Card } from '../chat/cards.js';
 import { plainText } from '../chat/plain-text.js';
+import { shorten } from '../chat/shorten.js';
 import { type Prose, richText } from './rich-text.js';
 
 const MAX_BLOCKS = 50;
@@ -71,11 +72,4 @@ export function plain(text: string, maxLength: number): PlainTextElement {
 function fallback(card: Card): string {
   const escaped = plainText(card).replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   return shorten(escaped, MAX_FALLBACK_LENGTH).replace(/&[a-z]*…$/, '…');
-}
-
-function shorten(text: string, maxLength: number): string {
-  if (text.length <= maxLength) return text;
-
-  // The cut may fall inside a surrogate pair.
-  return `${text.slice(0, maxLength - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
 }

@@ -1,6 +1,7 @@
 import type { AutocompleteInteraction } from 'discord.js';
 import type { Chat, Suggestion } from '../../chat/platform.js';
-import { MAX_SUGGESTION_LENGTH, MAX_SUGGESTIONS, shorten } from '../messages/limits.js';
+import { shorten } from '../../chat/shorten.js';
+import { MAX_SUGGESTION_LENGTH, MAX_SUGGESTIONS } from '../messages/limits.js';
 import type { Directory } from '../rest/directory.js';
 import { readCommand } from './read-command.js';
 import { readOrigin } from './read-origin.js';

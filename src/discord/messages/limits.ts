@@ -5,9 +5,3 @@ export const MAX_CUSTOM_ID_LENGTH = 100;
 export const MAX_NONCE_LENGTH = 25;
 export const MAX_SUGGESTIONS = 25;
 export const MAX_SUGGESTION_LENGTH = 100;
-
-/** For labels, which cannot continue elsewhere. Never splits a surrogate pair. */
-export function shorten(text: string, limit: number): string {
-  if (text.length <= limit) return text;
-  return `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…`;
-}

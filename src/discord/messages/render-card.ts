@@ -6,9 +6,10 @@ import {
   MessageFlags,
 } from 'discord.js';
 import { type Block, type Button, type Card, strong, text } from '../../chat/cards.js';
+import { shorten } from '../../chat/shorten.js';
 import { writeCustomId } from './custom-id.js';
 import { GAP } from './escape-text.js';
-import { MAX_BUTTON_LABEL_LENGTH, MAX_BUTTONS_PER_ROW, MAX_CONTENT_LENGTH, shorten } from './limits.js';
+import { MAX_BUTTON_LABEL_LENGTH, MAX_BUTTONS_PER_ROW, MAX_CONTENT_LENGTH } from './limits.js';
 import { renderLines } from './render-lines.js';
 
 export interface RenderedMessage {

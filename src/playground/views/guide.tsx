@@ -22,7 +22,7 @@ export function Guide(scene: Scene): VNode {
           <a href={seatAddress(step.seat, step.command)}>
             <strong>
               {step.title}
-              {step.isDone && <span class="visually-hidden"> (done)</span>}
+              {step.isDone && <span class="unseen"> (done)</span>}
             </strong>
             <span>{step.detail}</span>
             {step.command && <code>{step.command}</code>}

@@ -65,7 +65,7 @@ function Unread({ count }: { count: number }): VNode | null {
   return (
     <span class="badge">
       {count}
-      <span class="visually-hidden"> unread</span>
+      <span class="unseen"> unread</span>
     </span>
   );
 }
